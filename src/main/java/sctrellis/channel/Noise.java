@@ -1,0 +1,29 @@
+package sctrellis.channel;
+
+import java.util.SplittableRandom;
+
+/** Seeded white Gaussian noise. */
+public final class Noise {
+  private final SplittableRandom random;
+
+  public Noise(long seed) {
+    this(new SplittableRandom(seed));
+  }
+
+  public Noise(SplittableRandom random) {
+    this.random = random;
+  }
+
+  /** Adds noise of the given variance to each of the first {@code count} values. */
+  public void add(float[] values, int count, double variance) {
+    double deviation = Math.sqrt(variance);
+    for (int i = 0; i < count; i++) {
+      values[i] += (float) (deviation * random.nextGaussian());
+    }
+  }
+
+  /** The variance per real dimension at one sample a symbol; rate is payload bits per symbol. */
+  public static double variance(double symbolEnergy, double rate, double ebn0Db) {
+    return symbolEnergy / (2 * rate * Math.pow(10, ebn0Db / 10));
+  }
+}

@@ -1,0 +1,100 @@
+package sctrellis.channel;
+
+/**
+ * What is known of one code word after the channel: its samples, the taps, and the bits sent just
+ * before and after it. The caller owns it, and refills it for each word.
+ */
+public final class Observation {
+  private final int length;
+  private final float[] re;
+  private final float[] im;
+  private Taps taps;
+  private double noiseVariance = Double.NaN;
+  private int bitsBefore;
+  private int countBefore = Taps.MAX_MEMORY;
+  private int bitsAfter;
+  private int countAfter;
+
+  /** Starts as the paper's model: an all +1 start, nothing known of the end, unknown noise. */
+  public Observation(int length, Taps taps) {
+    this.length = length;
+    this.taps = taps;
+    re = new float[length + Taps.MAX_MEMORY];
+    im = new float[length + Taps.MAX_MEMORY];
+  }
+
+  public int length() {
+    return length;
+  }
+
+  /** The in-phase samples, to be filled in place: the word's, then {@link #countAfter} more. */
+  public float[] re() {
+    return re;
+  }
+
+  /** The quadrature samples, laid out as {@link #re}. */
+  public float[] im() {
+    return im;
+  }
+
+  public Taps taps() {
+    return taps;
+  }
+
+  public void setTaps(Taps taps) {
+    this.taps = taps;
+  }
+
+  /** The variance per real dimension, or NaN when the decoder is to estimate it. */
+  public double noiseVariance() {
+    return noiseVariance;
+  }
+
+  public void setNoiseVariance(double variance) {
+    noiseVariance = variance;
+  }
+
+  /** States the last {@code count} bits before the word, the latest in the lowest place. */
+  public void setBitsBefore(int bits, int count) {
+    bitsBefore = bits;
+    countBefore = count;
+  }
+
+  /** States the first {@code count} bits after the word, the earliest in the lowest place. */
+  public void setBitsAfter(int bits, int count) {
+    bitsAfter = bits;
+    countAfter = count;
+  }
+
+  /** How many samples after the word tell something about it. */
+  public int countAfter() {
+    return Math.min(countAfter, taps.memory());
+  }
+
+  /** Whether the channel may be in this state before the word. */
+  public boolean mayStartIn(int state) {
+    int known = (1 << Math.min(countBefore, taps.memory())) - 1;
+    return ((state ^ bitsBefore) & known) == 0;
+  }
+
+  /** The squared distance of the samples after the word from what this end state would give. */
+  public double endDistance(int state) {
+    double sum = 0;
+    int window = state;
+    for (int i = 0; i < countAfter(); i++) {
+      window = window << 1 | (bitsAfter >> i & 1);
+      sum += taps.distance(window, re[length + i], im[length + i]);
+    }
+    return sum;
+  }
+
+  /** Fills in the noiseless samples of a word, with the stated bits around it. */
+  public void send(byte[] word) {
+    int window = bitsBefore;
+    for (int i = 0; i < length + countAfter(); i++) {
+      window = window << 1 | (i < length ? word[i] : bitsAfter >> (i - length) & 1);
+      re[i] = (float) taps.outputRe(window);
+      im[i] = (float) taps.outputIm(window);
+    }
+  }
+}

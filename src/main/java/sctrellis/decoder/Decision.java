@@ -1,0 +1,42 @@
+package sctrellis.decoder;
+
+import sctrellis.polar.Bits;
+import sctrellis.polar.PolarCode;
+
+/** What a decoder made of one code word. The caller owns it; each decoding overwrites it. */
+public final class Decision {
+  private final byte[] message;
+  private boolean crcOk;
+  private int listSize;
+  private double noiseVariance;
+
+  public Decision(PolarCode code) {
+    message = new byte[Bits.bytesFor(code.messageBits())];
+  }
+
+  /** The payload and then its CRC, packed. The best guess when the CRC fails. */
+  public byte[] message() {
+    return message;
+  }
+
+  /** True also when the code has no CRC. */
+  public boolean crcOk() {
+    return crcOk;
+  }
+
+  /** The list size of the last pass that ran. */
+  public int listSize() {
+    return listSize;
+  }
+
+  /** The noise variance per real dimension that the decoder was told, or estimated. */
+  public double noiseVariance() {
+    return noiseVariance;
+  }
+
+  void conclude(boolean crcOk, int listSize, double noiseVariance) {
+    this.crcOk = crcOk;
+    this.listSize = listSize;
+    this.noiseVariance = noiseVariance;
+  }
+}

@@ -1,0 +1,26 @@
+package sctrellis.decoder;
+
+import java.util.Locale;
+import sctrellis.polar.PolarCode;
+
+/** The decoders a user can choose. */
+public enum DecoderKind {
+  FAST,
+  PLAIN;
+
+  /** A decoder for taps of the given memory. */
+  public Decoder create(PolarCode code, int memory, int listSize) {
+    return new PlainDecoder(code, listSize);
+  }
+
+  /** Names the decoder and its kernel, for the log. */
+  public String describe() {
+    return "plain decoder, double precision";
+  }
+
+  /** The name used in profiles. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,40 @@
+package sctrellis.link;
+
+/** The samples of one frame, as a {@link Framer} cut them. It is reused, so copy it to keep it. */
+public final class FrameSamples {
+  float[] re = {};
+  float[] im = {};
+  int count;
+  long sampleIndex;
+  long endIndex;
+
+  /** Whether the sender sent nothing before this frame, so that the channel starts at all +1. */
+  boolean opensStream;
+
+  public void copyFrom(FrameSamples other) {
+    resize(other.count);
+    System.arraycopy(other.re, 0, re, 0, count);
+    System.arraycopy(other.im, 0, im, 0, count);
+    sampleIndex = other.sampleIndex;
+    endIndex = other.endIndex;
+    opensStream = other.opensStream;
+  }
+
+  /** The input sample at the centre of the frame's first symbol. */
+  public long sampleIndex() {
+    return sampleIndex;
+  }
+
+  /** One past the frame's last input sample. */
+  public long endIndex() {
+    return endIndex;
+  }
+
+  void resize(int newCount) {
+    count = newCount;
+    if (re.length < count) {
+      re = new float[count];
+      im = new float[count];
+    }
+  }
+}

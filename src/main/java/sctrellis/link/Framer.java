@@ -1,0 +1,45 @@
+package sctrellis.link;
+
+import java.util.function.Consumer;
+import sctrellis.BadInputException;
+
+/** Finds the frames in a stream and hands on their samples, in order. It serves one thread. */
+public interface Framer {
+  /** The samples given to {@code sink} are valid only during that call. */
+  static Framer create(Profile profile, Consumer<FrameSamples> sink) {
+    if (profile.estimate() || profile.samplesPerSymbol() != 1) {
+      throw new BadInputException(
+          "profile %s: receiving needs channel.estimate = false and signal.samples_per_symbol = 1",
+          profile.name());
+    }
+    profile.checkTapsFitTrellis();
+    if (profile.frameTag().isPresent()) {
+      return new TagFramer(profile, sink);
+    }
+    return profile.hasPreamble()
+        ? new PreambleFramer(profile, sink)
+        : new BackToBackFramer(profile, sink);
+  }
+
+  /** Takes the next {@code count} samples, I and Q in turn. */
+  void push(float[] iq, int count);
+
+  /** Says that a frame starts at a sample not yet pushed. Only a profile with a tag heeds it. */
+  default void markFrameStart(long sampleIndex) {}
+
+  /** Passes over samples known to be lost. The frame that they cut is given up. */
+  void skip(long lost);
+
+  /**
+   * Begins anew after a break of unknown length.
+   *
+   * @param senderIndex the sender's own count of the next sample, or 0 if it is not known
+   */
+  void restart(long senderIndex);
+
+  /** Hands on the whole frames that are waiting for later samples. Pushing may go on. */
+  default void flush() {}
+
+  /** The index of the next sample, counting those pushed and those skipped. */
+  long nextSampleIndex();
+}

@@ -1,0 +1,32 @@
+package sctrellis.link;
+
+/** A preamble or a postamble, as hexadecimal digits with the first bit on top. */
+public record KnownBits(String hex) {
+  static final int MAX_LENGTH = 1024;
+
+  public int length() {
+    return 4 * hex.length();
+  }
+
+  int bit(int index) {
+    return Character.digit(hex.charAt(index / 4), 16) >> (3 - index % 4) & 1;
+  }
+
+  /** The bits before {@code end}, the latest in the lowest place, as far as an int holds them. */
+  int windowBefore(int end) {
+    int window = 0;
+    for (int i = Math.max(0, end - Integer.SIZE); i < end; i++) {
+      window = window << 1 | bit(i);
+    }
+    return window;
+  }
+
+  /** The first bits, the earliest in the lowest place, as far as an int holds them. */
+  int firstBits() {
+    int bits = 0;
+    for (int i = 0; i < Math.min(length(), Integer.SIZE); i++) {
+      bits |= bit(i) << i;
+    }
+    return bits;
+  }
+}

@@ -1,0 +1,83 @@
+package sctrellis.link;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import sctrellis.BadInputException;
+import sctrellis.channel.Noise;
+import sctrellis.channel.Taps;
+import sctrellis.decoder.Decoder;
+import sctrellis.decoder.DecoderKind;
+import sctrellis.polar.PolarCode;
+
+/**
+ * All that the two ends of a link agree on, and how to decode it.
+ *
+ * @param memory the trellis memory when the channel is estimated
+ * @param files the files it was read from, which no output may replace
+ */
+public record Profile(
+    String name,
+    PolarCode code,
+    KnownBits preamble,
+    KnownBits postamble,
+    Optional<String> frameTag,
+    int samplesPerSymbol,
+    double rolloff,
+    OptionalDouble symbolRate,
+    Taps taps,
+    boolean estimate,
+    int memory,
+    int listSize,
+    DecoderKind decoderKind,
+    List<Path> files) {
+
+  /** Reads a built-in profile or a TOML file, then applies overrides such as "decoder.list=32". */
+  public static Profile load(String nameOrPath, List<String> overrides) {
+    return new ProfileReader().read(nameOrPath, overrides);
+  }
+
+  /** Refuses a code whose payload is not whole bytes, which only the lab can use. */
+  public int payloadBytes() {
+    int bits = code.payloadBits();
+    if (bits % 8 != 0) {
+      throw new BadInputException(
+          "profile %s: a frame carries %d bits (code.k less the CRC); make that a multiple of 8",
+          name, bits);
+    }
+    return bits / 8;
+  }
+
+  public boolean hasPreamble() {
+    return preamble.length() > 0;
+  }
+
+  public int frameSymbols() {
+    return preamble.length() + code.length() + postamble.length();
+  }
+
+  /** Payload bits for each symbol of the code word. */
+  public double rate() {
+    return (double) code.payloadBits() / code.length();
+  }
+
+  /** The variance per real dimension at one sample a symbol. */
+  public double noiseVariance(double ebn0Db) {
+    return Noise.variance(taps.energy(), rate(), ebn0Db);
+  }
+
+  /** A decoder that is told {@link #taps}. */
+  public Decoder knownChannelDecoder() {
+    checkTapsFitTrellis();
+    return decoderKind.create(code, taps.memory(), listSize);
+  }
+
+  void checkTapsFitTrellis() {
+    if (taps.memory() > Taps.MAX_MEMORY) {
+      throw new BadInputException(
+          "profile %s: channel.taps has %d taps; a decoder that is told the channel takes 1 to %d",
+          name, taps.memory() + 1, Taps.MAX_MEMORY + 1);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package sctrellis.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import sctrellis.BadInputException;
+import sctrellis.channel.Taps;
+import sctrellis.decoder.Decoder;
+import sctrellis.decoder.DecoderKind;
+import sctrellis.polar.Crc;
+import sctrellis.polar.FrozenSet;
+import sctrellis.polar.PolarCode;
+
+/** Turns a built-in name or a file, and overrides, into a checked {@link Profile}. */
+final class ProfileReader {
+  private static final String DEFAULTS = "air-multipath";
+  private static final List<String> BUILT_IN = List.of("air-epr4", DEFAULTS, "paper-epr4");
+  private static final int MAX_TAPS = 32;
+
+  private final ProfileKeys keys = new ProfileKeys();
+  private final List<Path> filesRead = new ArrayList<>();
+
+  /** Gives the text of a frozen-set file, whose name is relative to wherever the key came from. */
+  private UnaryOperator<String> frozenText = ProfileReader::resource;
+
+  Profile read(String nameOrPath, List<String> overrides) {
+    keys.addToml(resource(DEFAULTS + ".toml"));
+    String name = nameOrPath.toLowerCase(Locale.ROOT);
+    String text = BUILT_IN.contains(name) ? resource(name + ".toml") : profileText(nameOrPath);
+    return within(
+        "profile " + nameOrPath,
+        () -> {
+          keys.addToml(text);
+          for (String override : overrides) {
+            if (keys.addOverride(override).equals("code.frozen")) {
+              frozenText = file -> fileText(path(file), "frozen set");
+            }
+          }
+          return build(nameOrPath);
+        });
+  }
+
+  private String profileText(String name) {
+    Path file = path(name);
+    if (!Files.exists(file)) {
+      throw new BadInputException(
+          "profile '%s' is neither a file nor built in; give a path or one of %s",
+          name, String.join(", ", BUILT_IN));
+    }
+    frozenText = frozen -> fileText(file.resolveSibling(path(frozen)), "frozen set");
+    return fileText(file, "profile");
+  }
+
+  private Profile build(String name) {
+    Taps taps = within("channel.taps", () -> Taps.parse(keys.items("channel.taps"), MAX_TAPS));
+    String tag = keys.has("frame.tag") ? keys.text("frame.tag") : "";
+    return new Profile(
+        name,
+        new PolarCode(frozen(), keys.choice("code.crc", Crc.values()), keys.flag("code.scramble")),
+        knownBits("frame.preamble"),
+        knownBits("frame.postamble"),
+        tag.isEmpty() ? Optional.empty() : Optional.of(tag),
+        keys.integer("signal.samples_per_symbol", 1, 16),
+        keys.number("signal.rolloff", 0.01, 1),
+        keys.has("signal.symbol_rate")
+            ? OptionalDouble.of(keys.number("signal.symbol_rate", 0.001, 1e10))
+            : OptionalDouble.empty(),
+        taps,
+        keys.flag("channel.estimate"),
+        keys.integer("channel.memory", 0, Taps.MAX_MEMORY),
+        keys.integer("decoder.list", 1, Decoder.MAX_LIST),
+        keys.has("decoder.kind")
+            ? keys.choice("decoder.kind", DecoderKind.values())
+            : DecoderKind.FAST,
+        List.copyOf(filesRead));
+  }
+
+  private KnownBits knownBits(String key) {
+    String digits = keys.text(key).replaceFirst("^0[xX]", "").replaceAll("[\\s_]", "");
+    if (digits.length() > KnownBits.MAX_LENGTH / 4 || !digits.matches("\\p{XDigit}*")) {
+      throw keys.wrong(key, "at most " + KnownBits.MAX_LENGTH / 4 + " hexadecimal digits");
+    }
+    return new KnownBits(digits);
+  }
+
+  private FrozenSet frozen() {
+    int n = keys.integer("code.n", FrozenSet.MIN_LENGTH, FrozenSet.MAX_LENGTH);
+    int k = keys.integer("code.k", 1, FrozenSet.MAX_LENGTH);
+    FrozenSet.checkSize(n, k);
+    if (keys.isList("code.frozen")) {
+      return listed("code.frozen", String.join(" ", keys.items("code.frozen")), n, k);
+    }
+    String value = keys.text("code.frozen");
+    if (value.equalsIgnoreCase("nr")) {
+      return FrozenSet.nr(n, k);
+    } else if (value.equalsIgnoreCase("pw")) {
+      return FrozenSet.polarizationWeight(n, k);
+    } else if (value.startsWith("[") || value.matches("[\\d\\s,]*")) {
+      return listed("code.frozen", value, n, k);
+    }
+    return listed("frozen set " + value, frozenText.apply(value), n, k);
+  }
+
+  private static FrozenSet listed(String source, String text, int n, int k) {
+    return within(
+        source,
+        () -> {
+          int[] indices = FrozenSet.parse(text);
+          if (indices.length != n - k) {
+            throw new BadInputException(
+                "%d indices are given, but n = %d and k = %d need %d; correct code.n and code.k,"
+                    + " or set code.frozen to \"nr\" or \"pw\"",
+                indices.length, n, k, n - k);
+          }
+          FrozenSet set = FrozenSet.of(n, indices);
+          if (set.seemsCountedFromOne()) {
+            throw new BadInputException("the indices seem to count from 1; subtract 1 from each");
+          }
+          return set;
+        });
+  }
+
+  private String fileText(Path file, String role) {
+    filesRead.add(file);
+    return UserText.read(file, role);
+  }
+
+  private static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new BadInputException("'%.60s' is not a path (%s); correct it", name, e.getReason());
+    }
+  }
+
+  private static <T> T within(String place, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadInputException e) {
+      throw new BadInputException("%s: %s", place, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = ProfileReader.class.getResourceAsStream("profiles/" + name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package sctrellis.link;
+
+/**
+ * A decoded frame.
+ *
+ * @param sampleIndex the input sample at the centre of its first symbol
+ * @param payload the best guess when the CRC fails
+ * @param snrDb Es/N0
+ * @param listSize the list size of the last decoding pass
+ */
+@SuppressWarnings("ArrayRecordComponent") // handed on once, never compared
+public record ReceivedFrame(
+    long sampleIndex, byte[] payload, boolean crcOk, double snrDb, int listSize) {}
