@@ -1,0 +1,134 @@
+package sctrellis.decoder;
+
+import sctrellis.channel.Observation;
+import sctrellis.polar.PolarCode;
+
+/**
+ * SC-trellis list decoding in floats and vector lanes. It tries {@link Tier}s of growing cost until
+ * the CRC holds, and allocates nothing after its construction.
+ */
+final class FastDecoder implements Decoder {
+  private final PolarCode code;
+  private final int memory;
+  private final Layout layout;
+  private final Tier[] tiers;
+  private final Paths paths;
+  private final SingleWalk single;
+  private final ListWalk list;
+  private final MessageReader reader;
+  private final Top top;
+
+  /** How the top of the tree is fed and walked, which depends on whether there is memory. */
+  private interface Top {
+    /** Takes in the samples, and gives the noise variance assumed. */
+    double load(Observation observed);
+
+    /** Leaves each path's code word at the root of {@link Paths#bits}. */
+    void decode(int cut);
+  }
+
+  FastDecoder(PolarCode code, int memory, int listSize) {
+    this.code = code;
+    this.memory = memory;
+    layout = new Layout(code.length());
+    tiers = Tier.plan(code, memory, listSize);
+    LlrKernel kernel = LlrKernel.create();
+    NodeKind[] kinds = NodeKind.ofTree(code.frozen());
+    paths = new Paths(layout, listSize, kernel);
+    single = new SingleWalk(kinds, kernel, paths);
+    list = new ListWalk(kinds, kernel, paths);
+    reader = new MessageReader(code);
+    top = memory == 0 ? new WithoutMemory() : new WithMemory(kinds);
+  }
+
+  @Override
+  public void decode(Observation observed, Decision decision) {
+    if (observed.taps().memory() != memory) {
+      throw new IllegalArgumentException("this decoder was built for a memory of " + memory);
+    }
+    double noise = top.load(observed);
+    for (Tier tier : tiers) {
+      paths.start(tier.listSize());
+      top.decode(tier.cut());
+      decision.conclude(choose(decision.message()), tier.listSize(), noise);
+      if (decision.crcOk()) {
+        return;
+      }
+    }
+  }
+
+  private void decodeSubtree(int node, int depth) {
+    if (paths.limit > 1) {
+      list.decode(node, depth);
+    } else {
+      single.decode(node, code.length() >> depth, paths.llrsAt(depth), paths.bitsAt(depth, node & 1));
+      paths.origins(depth, node & 1)[0] = 0;
+    }
+  }
+
+  /** Writes the likeliest message whose CRC holds, or else the likeliest of all. */
+  private boolean choose(byte[] message) {
+    int at = paths.bitsAt(0, 1);
+    int likeliest = cheapestBeyond(0);
+    long tried = 0;
+    for (int rank = 0; rank < paths.count; rank++) {
+      int path = cheapestBeyond(tried);
+      tried |= 1L << path;
+      reader.read(paths.bits[path], at, message);
+      if (code.passes(message)) {
+        return true;
+      }
+    }
+    if (paths.count > 1) {
+      reader.read(paths.bits[likeliest], at, message);
+    }
+    return false;
+  }
+
+  private int cheapestBeyond(long tried) {
+    int best = -1;
+    for (int p = 0; p < paths.count; p++) {
+      if ((tried >> p & 1) == 0 && (best < 0 || paths.costs[p] < paths.costs[best])) {
+        best = p;
+      }
+    }
+    return best;
+  }
+
+  private final class WithoutMemory implements Top {
+    private final ChannelLlrs channel = new ChannelLlrs(code);
+
+    @Override
+    public double load(Observation observed) {
+      return channel.fill(observed, paths.llrs[0], paths.llrsAt(0));
+    }
+
+    @Override
+    public void decode(int cut) {
+      decodeSubtree(1, 0);
+    }
+  }
+
+  private final class WithMemory implements Top {
+    private final BranchLikelihoods branches = new BranchLikelihoods(code, layout, memory);
+    private final TrellisWalk walk;
+
+    WithMemory(NodeKind[] kinds) {
+      int deepestCut = tiers[tiers.length - 1].cut();
+      walk = new TrellisWalk(layout, kinds, paths, FastDecoder.this::decodeSubtree, memory, deepestCut);
+    }
+
+    @Override
+    public double load(Observation observed) {
+      return branches.fill(observed, walk.rootTable());
+    }
+
+    @Override
+    public void decode(int cut) {
+      walk.decode(cut);
+      for (int p = 0; p < paths.count; p++) {
+        layout.pack(paths.bits[p], paths.bitsAt(0, 1), layout.rows(0));
+      }
+    }
+  }
+}

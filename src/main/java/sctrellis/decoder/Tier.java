@@ -1,0 +1,32 @@
+package sctrellis.decoder;
+
+import java.util.ArrayList;
+import java.util.List;
+import sctrellis.polar.Crc;
+import sctrellis.polar.PolarCode;
+
+/**
+ * One pass of the fast decoder.
+ *
+ * @param cut how many joining steps from the channel keep the channel's states
+ */
+record Tier(int listSize, int cut) {
+  private static final int QUICK_CUT = Integer.getInteger("q", 3);
+  private static final int THOROUGH_CUT = Integer.getInteger("t", 5);
+
+  /** The passes to try, cheapest first, until the CRC holds. */
+  static Tier[] plan(PolarCode code, int memory, int listSize) {
+    List<Tier> tiers = new ArrayList<>();
+    if (code.crc() == Crc.NONE) {
+      return new Tier[] {new Tier(listSize, listSize == 1 ? QUICK_CUT : THOROUGH_CUT)};
+    }
+    tiers.add(new Tier(1, QUICK_CUT));
+    for (int size = 2; 2 * size < listSize; size *= 4) {
+      tiers.add(new Tier(size, QUICK_CUT));
+    }
+    if (memory > 0 || listSize > 1) {
+      tiers.add(new Tier(listSize, THOROUGH_CUT));
+    }
+    return tiers.toArray(new Tier[0]);
+  }
+}
