@@ -81,7 +81,9 @@ final class BranchLikelihoods {
     return noise * taps.energy();
   }
 
-  /** Moves the first D samples' distances to the last of them, where the word's own bits suffice. */
+  /**
+   * Moves the first D samples' distances to the last of them, where the word's own bits suffice.
+   */
   private void foldStart(Observation observed, float[] table) {
     Arrays.fill(edge, Float.POSITIVE_INFINITY);
     for (int start = 0; start < states; start++) {

@@ -10,12 +10,16 @@ public enum DecoderKind {
 
   /** A decoder for taps of the given memory. */
   public Decoder create(PolarCode code, int memory, int listSize) {
-    return this == FAST ? new FastDecoder(code, memory, listSize) : new PlainDecoder(code, listSize);
+    return this == FAST
+        ? new FastDecoder(code, memory, listSize)
+        : new PlainDecoder(code, listSize);
   }
 
   /** Names the decoder and its kernel, for the log. */
   public String describe() {
-    return this == FAST ? "fast decoder, " + VectorSupport.describe() : "plain decoder, double precision";
+    return this == FAST
+        ? "fast decoder, " + VectorSupport.describe()
+        : "plain decoder, double precision";
   }
 
   /** The name used in profiles. */

@@ -61,7 +61,8 @@ final class FastDecoder implements Decoder {
     if (paths.limit > 1) {
       list.decode(node, depth);
     } else {
-      single.decode(node, code.length() >> depth, paths.llrsAt(depth), paths.bitsAt(depth, node & 1));
+      single.decode(
+          node, code.length() >> depth, paths.llrsAt(depth), paths.bitsAt(depth, node & 1));
       paths.origins(depth, node & 1)[0] = 0;
     }
   }
@@ -115,7 +116,9 @@ final class FastDecoder implements Decoder {
 
     WithMemory(NodeKind[] kinds) {
       int deepestCut = tiers[tiers.length - 1].cut();
-      walk = new TrellisWalk(layout, kinds, paths, FastDecoder.this::decodeSubtree, memory, deepestCut);
+      walk =
+          new TrellisWalk(
+              layout, kinds, paths, FastDecoder.this::decodeSubtree, memory, deepestCut);
     }
 
     @Override

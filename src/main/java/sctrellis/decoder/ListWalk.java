@@ -123,7 +123,8 @@ final class ListWalk {
         paths.costs[slot] = rivals[p];
         origins[slot] = origins[p];
         flips[slot] = flips[p] ^ flip;
-        rivals[slot] = Float.POSITIVE_INFINITY; // it cost more than the path that just lost its place
+        rivals[slot] =
+            Float.POSITIVE_INFINITY; // it cost more than the path that just lost its place
         worst = worst();
         changed = true;
       }

@@ -25,7 +25,8 @@ interface MatrixKernel {
 
   /**
    * Makes {@code rows} rows of matrices from four times as many rows of a branch table: a {@link
-   * Rho#first} step and then the step that {@code sums} calls for, with no work on impossible paths.
+   * Rho#first} step and then the step that {@code sums} calls for, with no work on impossible
+   * paths.
    */
   void expand(float[] table, float[] sums, int sumsAt, boolean second, float[] out, int rows);
 
@@ -36,7 +37,8 @@ interface MatrixKernel {
   void joinSecond(float[] in, float[] sums, int sumsAt, float[] out, int rows);
 
   /** Carries a state vector over the pair in rows {@code row} and {@code row + pairs}. */
-  void forward(float[] in, int row, int pairs, float[] sums, int sumsAt, float[] state, float[] middle);
+  void forward(
+      float[] in, int row, int pairs, float[] sums, int sumsAt, float[] state, float[] middle);
 
   /**
    * Carries a state vector back over a pair, and writes the LLR of the pair's bit.

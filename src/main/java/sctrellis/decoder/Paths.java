@@ -9,9 +9,9 @@ import java.util.Arrays;
  * The list of the fast decoder: each path's cost, LLRs and decided bits.
  *
  * <p>A fork copies nothing. All paths enter a node of the polar tree together, and path p finds its
- * input in slot p. On leaving, path p has its bits in slot p, and its <em>origin</em> names the path
- * that it was on entering. The parent follows origins to the data that paths share. A node is known
- * by its depth and its side: 0 for the first half of its parent, 1 for the second.
+ * input in slot p. On leaving, path p has its bits in slot p, and its <em>origin</em> names the
+ * path that it was on entering. The parent follows origins to the data that paths share. A node is
+ * known by its depth and its side: 0 for the first half of its parent, 1 for the second.
  */
 final class Paths {
   final float[] costs;

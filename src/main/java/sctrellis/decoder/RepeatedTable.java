@@ -6,8 +6,9 @@ import static sctrellis.decoder.Layout.ORIGIN;
 /**
  * {@link Rho#second} on a branch table, which gives a branch table again.
  *
- * <p>Once the sum of two neighbours is known, they are one bit sent twice. That is a channel of half
- * the length and half the memory, rounded up, so the second half of u costs far less than the first.
+ * <p>Once the sum of two neighbours is known, they are one bit sent twice. That is a channel of
+ * half the length and half the memory, rounded up, so the second half of u costs far less than the
+ * first.
  */
 final class RepeatedTable {
   private final Layout layout;
@@ -61,7 +62,8 @@ final class RepeatedTable {
     }
     for (int row : rows) {
       for (int lane = 0; lane < LANES; lane++) {
-        int recent = (recentSums[lane] << 1 | bit(sums[sumsAt + row * LANES + lane])) & (windows - 1);
+        int recent =
+            (recentSums[lane] << 1 | bit(sums[sumsAt + row * LANES + lane])) & (windows - 1);
         recentSums[lane] = recent;
         int earlierAt = ORIGIN + lane + row * oldRowSize;
         int laterAt = earlierAt + rows.length * oldRowSize;

@@ -152,7 +152,8 @@ final class ScalarMatrixKernel implements MatrixKernel {
   private void multiply(float[] a, int aAt, float[] b, int bAt, float[] out, int to) {
     for (int before = 0; before < rowSize; before += line) {
       for (int after = 0; after < line; after += LANES) {
-        out[to + before + after] = dot(a, aAt + before + (after & LANES), CELL, b, bAt + after, line);
+        out[to + before + after] =
+            dot(a, aAt + before + (after & LANES), CELL, b, bAt + after, line);
       }
     }
   }

@@ -26,7 +26,8 @@ interface TableKernel {
    * @param samples one entry for each row
    * @param signs D + 1 entries for each row: the scrambler's sign at each delay
    */
-  void distances(float[] samples, float[] signs, float[] taps, float[] table, int rows, boolean add);
+  void distances(
+      float[] samples, float[] signs, float[] taps, float[] table, int rows, boolean add);
 
   /** Writes one entry: the least sum of distances along any path through each stretch. */
   void nearestPath(float[] table, int[] rowsByTime, float[] out);

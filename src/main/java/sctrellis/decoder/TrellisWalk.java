@@ -54,7 +54,7 @@ final class TrellisWalk {
     this.paths = paths;
     this.subtrees = subtrees;
     int capacity = paths.costs.length;
-    stages = new Stage[Integer.numberOfTrailingZeros(layout.rows(0))  - 1];
+    stages = new Stage[Integer.numberOfTrailingZeros(layout.rows(0)) - 1];
     int[] floats = new int[stages.length + 1];
     for (int depth = 0, left = memory; depth < stages.length; depth++) {
       stages[depth] = new Stage(layout, depth, left, depth == 0 ? 1 : capacity);
@@ -99,7 +99,8 @@ final class TrellisWalk {
     int[] origins = paths.origins(depth + 1, 0);
     int sumsAt = paths.bitsAt(depth + 1, 0);
     for (int p = 0; p < paths.count; p++) {
-      stage.repeated.fill(stage.tables[origins[p]], paths.bits[p], sumsAt, stages[depth + 1].tables[p]);
+      stage.repeated.fill(
+          stage.tables[origins[p]], paths.bits[p], sumsAt, stages[depth + 1].tables[p]);
     }
     decodeTable(2 * node + 1, depth + 1);
     paths.leaveJoined(depth, node & 1, width(depth + 1));
@@ -138,7 +139,8 @@ final class TrellisWalk {
       float[] sums = second ? paths.bits[p] : unknownSums;
       int sumsAt = second ? paths.bitsAt(depth, 0) : ORIGIN;
       if (!joins) {
-        stage.equalizer.run(in, depth - 1, sums, sumsAt, second, paths.llrs[p], paths.llrsAt(depth));
+        stage.equalizer.run(
+            in, depth - 1, sums, sumsAt, second, paths.llrs[p], paths.llrsAt(depth));
         layout.pack(paths.llrs[p], paths.llrsAt(depth), rows);
       } else if (second) {
         stage.kernel.joinSecond(in, sums, sumsAt, matrices[depth][p], rows);

@@ -39,7 +39,8 @@ final class VectorMatrixKernel implements MatrixKernel {
         int at = lane + row * LINE;
         twoSymbols(table, at, at + 2 * rows * LINE, left, lane);
         twoSymbols(table, at + rows * LINE, at + 3 * rows * LINE, right, lane);
-        fourSymbols(sums, sumsAt + row * LANES + lane - ORIGIN, second, out, lane + row * ROW, lane);
+        fourSymbols(
+            sums, sumsAt + row * LANES + lane - ORIGIN, second, out, lane + row * ROW, lane);
       }
     }
   }
@@ -279,7 +280,14 @@ final class VectorMatrixKernel implements MatrixKernel {
   }
 
   private void odds(
-      float[] middle, int at, int lane, float[] sums, int sumAt, boolean second, float[] llrs, int to) {
+      float[] middle,
+      int at,
+      int lane,
+      float[] sums,
+      int sumAt,
+      boolean second,
+      float[] llrs,
+      int to) {
     // The earlier bit, then the later one.
     FloatVector p00 = all(0);
     FloatVector p01 = all(0);

@@ -1,0 +1,26 @@
+package sctrellis.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import sctrellis.link.Profile;
+
+/** The options of every command that takes a profile. */
+final class ProfileOptions {
+  @Option(
+      names = "--profile",
+      required = true,
+      paramLabel = "NAME|FILE",
+      description = "A TOML file, or paper-epr4, air-epr4 or air-multipath.")
+  String profile = "";
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides one key of the profile, as in decoder.list=32. May be repeated.")
+  List<String> overrides = new ArrayList<>();
+
+  Profile load() {
+    return Profile.load(profile, overrides);
+  }
+}

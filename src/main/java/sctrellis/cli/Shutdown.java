@@ -1,0 +1,53 @@
+package sctrellis.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
+import sctrellis.io.StopSignal;
+
+/** Ends the process. After SIGTERM or Ctrl-C its status is 0, where Java's own would be 143. */
+final class Shutdown {
+  private static final long PATIENCE_MILLIS = 1800;
+  private static final int STILL_RUNNING = -1;
+  private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
+  private static volatile @Nullable StopSignal running;
+
+  private Shutdown() {}
+
+  /** Runs the command and exits with its status. */
+  static void exitWith(IntSupplier command) {
+    Runtime.getRuntime().addShutdownHook(new Thread(Shutdown::finish, "shutdown"));
+    try {
+      STATUS.complete(command.getAsInt());
+    } catch (Error e) {
+      STATUS.complete(
+          Failures.report(e, new PrintWriter(System.err, true, Charset.defaultCharset())));
+    }
+    System.exit(STATUS.join());
+  }
+
+  /** From now on a signal requests this stop and lets the command finish, instead of ending it. */
+  static StopSignal stopOnSignal() {
+    StopSignal stop = new StopSignal();
+    running = stop;
+    return stop;
+  }
+
+  private static void finish() {
+    StopSignal stop = running;
+    int status = STATUS.getNow(ExitCode.OK);
+    if (stop != null) {
+      stop.request();
+      status =
+          STATUS.completeOnTimeout(STILL_RUNNING, PATIENCE_MILLIS, TimeUnit.MILLISECONDS).join();
+    }
+    if (status == STILL_RUNNING) {
+      System.err.println("sctrellis: stopped while blocked; the last output may be missing");
+    }
+    Runtime.getRuntime().halt(status == STILL_RUNNING ? ExitCode.OK : status);
+  }
+}

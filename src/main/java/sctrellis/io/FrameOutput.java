@@ -1,0 +1,28 @@
+package sctrellis.io;
+
+import sctrellis.v1.Frame;
+import sctrellis.v1.Stats;
+
+/**
+ * Takes frames and statistics, from one thread at a time. Making one changes nothing outside the
+ * process, so that a command can still be refused. A failure is an {@code UncheckedIOException}.
+ */
+public interface FrameOutput extends AutoCloseable {
+  /** Called once before any other, when everything else has been checked. */
+  default void start() {}
+
+  void frame(Frame frame);
+
+  void stats(Stats stats);
+
+  /** No further frame is at hand, so whatever is buffered should leave. */
+  default void flush() {}
+
+  /** How often a reader has fallen so far behind that it missed messages. */
+  default long overruns() {
+    return 0;
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,49 @@
+package sctrellis.io;
+
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import sctrellis.v1.InputState;
+
+/** Notices silence on a socket and reports each change of state. It never closes anything. */
+final class InputWatchdog {
+  private static final Logger LOG = LoggerFactory.getLogger(InputWatchdog.class);
+  private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private final SampleListener listener;
+  private InputState state = InputState.INPUT_STATE_WAITING_FOR_PEER;
+  private long lastMessageAt;
+  private boolean paused = true;
+
+  InputWatchdog(SampleListener listener) {
+    this.listener = listener;
+    listener.stateChanged(state);
+  }
+
+  void sawMessage() {
+    lastMessageAt = System.nanoTime();
+    paused = false;
+    enter(InputState.INPUT_STATE_RECEIVING, "receiving");
+  }
+
+  void sawNothing(boolean hasPeer) {
+    if (!paused) {
+      paused = true;
+      listener.paused();
+    }
+    if (!hasPeer) {
+      enter(InputState.INPUT_STATE_WAITING_FOR_PEER, "waiting for a peer");
+    } else if (state != InputState.INPUT_STATE_RECEIVING
+        || System.nanoTime() - lastMessageAt > SILENCE_NANOS) {
+      enter(InputState.INPUT_STATE_SILENT, "connected but silent");
+    }
+  }
+
+  private void enter(InputState next, String description) {
+    if (state != next) {
+      state = next;
+      listener.stateChanged(next);
+      LOG.info("input: {}", description);
+    }
+  }
+}

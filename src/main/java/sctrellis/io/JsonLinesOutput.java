@@ -1,0 +1,130 @@
+package sctrellis.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import sctrellis.BadInputException;
+import sctrellis.v1.Frame;
+import sctrellis.v1.Stats;
+
+/** Writes each message as a line of JSON. Names come from the schema, so the two cannot differ. */
+public final class JsonLinesOutput implements FrameOutput {
+  private static final int BUFFER_BYTES = 1 << 16;
+  private static final JsonFactory FACTORY =
+      new JsonFactoryBuilder()
+          .rootValueSeparator("")
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .build();
+
+  private final Path file;
+  private @Nullable JsonGenerator generator;
+
+  /** The file "-" is standard output. Any other is replaced at the start, unless it is an input. */
+  public JsonLinesOutput(Path file, List<Path> inputs) {
+    this.file = file;
+    try {
+      for (Path input : inputs) {
+        if (!isStandardOutput() && Files.exists(file) && Files.isSameFile(file, input)) {
+          throw new BadInputException("the output %s is also an input; give another name", file);
+        }
+      }
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  @Override
+  public void start() {
+    try {
+      OutputStream stream =
+          isStandardOutput()
+              ? new FileOutputStream(FileDescriptor.out)
+              : Files.newOutputStream(file);
+      generator = FACTORY.createGenerator(new BufferedOutputStream(stream, BUFFER_BYTES));
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  @Override
+  public void frame(Frame frame) {
+    write(json -> line(json, "frame", frame));
+  }
+
+  @Override
+  public void stats(Stats stats) {
+    write(json -> line(json, "stats", stats));
+  }
+
+  @Override
+  public void flush() {
+    write(JsonGenerator::flush);
+  }
+
+  @Override
+  public void close() {
+    if (generator != null) {
+      write(isStandardOutput() ? JsonGenerator::flush : JsonGenerator::close);
+    }
+  }
+
+  private static void line(JsonGenerator json, String type, Message message) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("type", type);
+    for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
+      json.writeFieldName(field.getName());
+      value(json, message.getField(field));
+    }
+    json.writeEndObject();
+    json.writeRaw('\n');
+  }
+
+  private static void value(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof ByteString bytes) {
+      json.writeString(HexFormat.of().formatHex(bytes.toByteArray()));
+    } else if (value instanceof EnumValueDescriptor constant) {
+      json.writeString(constant.getName());
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      json.writeNull(); // JSON has no NaN
+    } else {
+      json.writeObject(value);
+    }
+  }
+
+  private interface Step {
+    void apply(JsonGenerator json) throws IOException;
+  }
+
+  private void write(Step step) {
+    try {
+      step.apply(Objects.requireNonNull(generator, "not started"));
+    } catch (IOException e) {
+      throw FileErrors.cannot("write " + (isStandardOutput() ? "standard output" : file), e);
+    }
+  }
+
+  private boolean isStandardOutput() {
+    return file.toString().equals("-");
+  }
+
+  private BadInputException unwritable(IOException error) {
+    return new BadInputException(
+        "cannot write %s: %s; give a file in a writable folder", file, FileErrors.reason(error));
+  }
+}

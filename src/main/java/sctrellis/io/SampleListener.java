@@ -1,0 +1,33 @@
+package sctrellis.io;
+
+import sctrellis.v1.InputState;
+import sctrellis.v1.TimeSource;
+
+/** Takes a source's samples and all that happens between them, in order and on one thread. */
+public interface SampleListener {
+  /** The next {@code count} samples as interleaved I and Q. The array is only lent. */
+  void samples(float[] iq, int count);
+
+  /** The next sample carries a stream tag of this name. */
+  void tag(String name);
+
+  /** The next sample was taken at this time. */
+  void time(TimeSource clock, long nanos);
+
+  /** The stream says that it has this many samples a second. */
+  void sampleRate(double hertz);
+
+  /** This many samples are missing before the next. */
+  void lost(long count);
+
+  /** The next sample does not follow the last. The sender counts it as given, or 0 if unknown. */
+  void restarted(long senderIndex);
+
+  /** A message could not be read. */
+  void messageDropped();
+
+  /** No more samples are at hand, so a frame should not wait for any. */
+  void paused();
+
+  void stateChanged(InputState state);
+}

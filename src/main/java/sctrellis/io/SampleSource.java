@@ -1,0 +1,21 @@
+package sctrellis.io;
+
+/** A stream of samples. Making one checks and claims what it needs, and logs nothing. */
+public interface SampleSource extends AutoCloseable {
+  /** The most samples in one call of a listener: few enough to stay in the processor's cache. */
+  int BLOCK_SAMPLES = 8192;
+
+  /** Feeds the listener on this thread, until the stream ends or the run is stopped. */
+  void feed(SampleListener listener);
+
+  /** Whether the listener may block. If not, it must drop what it cannot keep up with. */
+  boolean canWait();
+
+  /** Whether all the samples exist already, so that nobody is waiting for any one frame. */
+  default boolean isRecording() {
+    return false;
+  }
+
+  @Override
+  void close();
+}

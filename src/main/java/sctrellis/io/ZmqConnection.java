@@ -1,0 +1,132 @@
+package sctrellis.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.zeromq.SocketType;
+import org.zeromq.ZContext;
+import org.zeromq.ZEvent;
+import org.zeromq.ZMQ;
+import org.zeromq.ZMQException;
+import sctrellis.BadInputException;
+import zmq.ZError;
+
+/** One ZeroMQ socket with an I/O thread of its own, guarded against JeroMQ's known faults. */
+final class ZmqConnection implements AutoCloseable {
+  /** The longest that a call blocks, and so the longest that a stop goes unseen. */
+  static final int POLL_MILLIS = 20;
+
+  // Now and then a connection stalls until this timer fires, which by default takes 30 s.
+  private static final int HANDSHAKE_MILLIS = 1000;
+  private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private final ZContext context = new ZContext();
+  private final ZMQ.Socket socket;
+  private final Endpoint endpoint;
+  private final AtomicInteger peers = new AtomicInteger();
+  private final AtomicInteger handshakes = new AtomicInteger();
+  private volatile long disconnectedAt;
+  private volatile boolean retryIsDue;
+  private volatile boolean ioThreadDied;
+
+  /** Binds or connects, after {@code options} has set the socket up. */
+  ZmqConnection(SocketType type, Endpoint endpoint, StopSignal stop, Consumer<ZMQ.Socket> options) {
+    this.endpoint = endpoint;
+    context.setUncaughtExceptionHandler(
+        (thread, cause) -> {
+          ioThreadDied = true;
+          String what = "ZeroMQ failed on " + endpoint + ": " + cause;
+          stop.fail(new UncheckedIOException(what, new IOException(cause)));
+        });
+    socket = context.createSocket(type);
+    socket.setHandshakeIvl(HANDSHAKE_MILLIS);
+    socket.setReceiveTimeOut(POLL_MILLIS);
+    socket.setSendTimeOut(POLL_MILLIS);
+    socket.setIPv6(endpoint.isIpv6());
+    socket.setEventHook(this::observe, ZMQ.EVENT_ALL);
+    options.accept(socket);
+    try {
+      attach();
+    } catch (ZMQException e) {
+      context.close();
+      throw refusal(e);
+    }
+  }
+
+  private void attach() {
+    if (endpoint.binds()) {
+      socket.bind(endpoint.toString());
+    } else {
+      socket.connect(endpoint.toString());
+    }
+  }
+
+  private BadInputException refusal(ZMQException error) {
+    if (!endpoint.binds()) {
+      return new BadInputException("cannot connect to %s: unknown host; check its name", endpoint);
+    }
+    // JeroMQ gives this one code for every failure of the system's bind call.
+    return error.getErrorCode() == ZError.EADDRINUSE
+        ? new BadInputException(
+            "cannot bind %s: the port is in use or not allowed, or the address is not this"
+                + " computer's; choose another",
+            endpoint)
+        : new BadInputException("cannot bind %s: unknown host; try 127.0.0.1", endpoint);
+  }
+
+  /** Runs on the I/O thread. */
+  private void observe(ZEvent event) {
+    switch (event.getEvent()) {
+      case CONNECTED, ACCEPTED -> peers.incrementAndGet();
+      case HANDSHAKE_PROTOCOL -> handshakes.incrementAndGet();
+      case CONNECT_RETRIED -> retryIsDue = false;
+      case DISCONNECTED -> {
+        peers.updateAndGet(count -> Math.max(0, count - 1));
+        disconnectedAt = System.nanoTime();
+        retryIsDue = !endpoint.binds();
+      }
+      default -> {}
+    }
+  }
+
+  ZMQ.Socket socket() {
+    return socket;
+  }
+
+  /** The address, with the port that was chosen if any would do. */
+  String address() {
+    return endpoint.port() == 0 ? socket.getLastEndpoint() : endpoint.toString();
+  }
+
+  boolean hasPeer() {
+    return peers.get() > 0;
+  }
+
+  /** Grows by one with each new peer. */
+  int handshakes() {
+    return handshakes.get();
+  }
+
+  /**
+   * Connects again after a protocol error, which ZeroMQ never retries, and says whether it did.
+   * Unread messages are discarded, so call this when there are none.
+   */
+  boolean reconnectIfAbandoned() {
+    if (!retryIsDue || System.nanoTime() - disconnectedAt < RETRY_NANOS) {
+      return false;
+    }
+    retryIsDue = false;
+    socket.disconnect(endpoint.toString());
+    attach();
+    return true;
+  }
+
+  @Override
+  public void close() {
+    if (!ioThreadDied) { // closing would wait for that thread for ever
+      context.close();
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package sctrellis.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.zeromq.SocketType;
+import org.zeromq.ZMQ;
+import sctrellis.gnuradio.StreamMessage;
+import sctrellis.io.ZmqInput.Pattern;
+import zmq.Msg;
+import zmq.io.Metadata;
+
+/** Receives the stream of a GNU Radio PUB, PUSH or REP sink. */
+public final class ZmqSource implements SampleSource {
+  static final int MAX_MESSAGE_BYTES = 16 << 20;
+  private static final int MAX_PARTS = 64;
+  private static final int QUEUED_MESSAGES = 32;
+  private static final int REQUEST_SAMPLES = 1 << 16;
+  // JeroMQ misses most frozen peers unless the timeout is shorter than the interval.
+  private static final int HEARTBEAT_INTERVAL_MILLIS = 2000;
+  private static final int HEARTBEAT_TIMEOUT_MILLIS = 1500;
+  private static final Logger LOG = LoggerFactory.getLogger(ZmqSource.class);
+
+  private final ZmqInput input;
+  private final StopSignal stop;
+  private final ZmqConnection connection;
+  private final RareWarning protocolWarning = new RareWarning();
+  private @Nullable Metadata sender;
+  private int handshakesSeen;
+  private boolean requestIsDue;
+
+  public ZmqSource(ZmqInput input, StopSignal stop) {
+    this.input = input;
+    this.stop = stop;
+    SocketType type =
+        switch (input.pattern()) {
+          case SUB -> SocketType.SUB;
+          case PULL -> SocketType.PULL;
+          // Unlike a REQ socket, this can ask a restarted sink again and yet lose no late reply.
+          case REQ -> SocketType.DEALER;
+        };
+    connection = new ZmqConnection(type, input.endpoint(), stop, this::configure);
+  }
+
+  private void configure(ZMQ.Socket socket) {
+    socket.setMaxMsgSize(MAX_MESSAGE_BYTES);
+    socket.setRcvHWM(QUEUED_MESSAGES);
+    if (input.pattern() == Pattern.SUB) {
+      socket.setHeartbeatIvl(HEARTBEAT_INTERVAL_MILLIS);
+      socket.setHeartbeatTimeout(HEARTBEAT_TIMEOUT_MILLIS);
+      socket.subscribe(input.key().getBytes(UTF_8));
+    }
+  }
+
+  /** The address in use, with the port that was chosen if any would do. */
+  public String address() {
+    return connection.address();
+  }
+
+  @Override
+  public void feed(SampleListener listener) {
+    LOG.info("waiting for {} samples from a {} sink at {}", input.format(), peer(), address());
+    StreamReader reader = new StreamReader(input, listener);
+    InputWatchdog watchdog = new InputWatchdog(listener);
+    while (!stop.isRequested()) {
+      Msg first = connection.socket().recvMsg();
+      if (first != null) {
+        watchdog.sawMessage();
+        receive(first, reader);
+      } else {
+        watchdog.sawNothing(connection.hasPeer());
+        recoverFromProtocolError(listener);
+        requestIfDue();
+      }
+    }
+  }
+
+  private void receive(Msg first, StreamReader reader) {
+    // JeroMQ makes one metadata object for each connection. Unlike the socket's events, it shows
+    // exactly where in the queue a new connection begins.
+    @SuppressWarnings("ReferenceEquality")
+    boolean senderIsNew = first.getMetadata() != sender;
+    if (senderIsNew) {
+      sender = first.getMetadata();
+      reader.newConnection();
+    }
+    List<ByteBuffer> parts = new ArrayList<>();
+    boolean fits = collect(first, parts);
+    if (input.pattern() == Pattern.REQ) {
+      parts.remove(0); // the empty part that begins every reply
+      requestIsDue = true;
+      requestIfDue(); // the sink answers while we work
+    }
+    if (fits) {
+      reader.read(parts);
+    } else {
+      reader.drop("it has over 16 MiB or 64 parts; send smaller messages");
+    }
+  }
+
+  /** Takes all the parts of a message off the socket, and says whether they are within limits. */
+  private boolean collect(Msg first, List<ByteBuffer> parts) {
+    long bytes = 0;
+    boolean fits = true;
+    for (Msg part = first; part != null; part = part.hasMore() ? nextPart() : null) {
+      bytes += part.size();
+      fits &= bytes <= MAX_MESSAGE_BYTES && parts.size() < MAX_PARTS;
+      if (fits) {
+        parts.add(part.buf());
+      }
+    }
+    return fits;
+  }
+
+  private @Nullable Msg nextPart() {
+    return connection.socket().recvMsg();
+  }
+
+  private void recoverFromProtocolError(SampleListener listener) {
+    if (connection.reconnectIfAbandoned()) {
+      listener.messageDropped();
+      protocolWarning.log(
+          "the peer at {} is no {} sink, or sent a message over 16 MiB; connecting again",
+          address(),
+          peer());
+    }
+  }
+
+  /** A new peer knows nothing of the request that its predecessor left unanswered. */
+  private void requestIfDue() {
+    int handshakes = connection.handshakes();
+    requestIsDue |= input.pattern() == Pattern.REQ && handshakes != handshakesSeen;
+    handshakesSeen = handshakes;
+    ZMQ.Socket socket = connection.socket();
+    if (requestIsDue && socket.send(new byte[0], ZMQ.SNDMORE | ZMQ.DONTWAIT)) {
+      requestIsDue = !socket.send(StreamMessage.request(REQUEST_SAMPLES / input.vectorLength()));
+    }
+  }
+
+  private String peer() {
+    return input.pattern().peer;
+  }
+
+  @Override
+  public boolean canWait() {
+    return input.pattern() != Pattern.SUB;
+  }
+
+  @Override
+  public void close() {
+    connection.close();
+  }
+}

@@ -1,0 +1,26 @@
+package sctrellis.service;
+
+import java.util.concurrent.atomic.AtomicLong;
+import sctrellis.v1.InputState;
+import sctrellis.v1.Stats;
+
+/** What the reading thread counts. They take no lock, so a slow output cannot hold it up. */
+final class Counters {
+  final AtomicLong samplesReceived = new AtomicLong();
+  final AtomicLong samplesLost = new AtomicLong();
+  final AtomicLong framesDetected = new AtomicLong();
+  final AtomicLong framesDropped = new AtomicLong();
+  final AtomicLong messagesDropped = new AtomicLong();
+  volatile InputState inputState = InputState.INPUT_STATE_WAITING_FOR_PEER;
+
+  /** Reads effects before their causes, so that no snapshot has dropped more than it detected. */
+  Stats.Builder snapshot() {
+    return Stats.newBuilder()
+        .setFramesDropped(framesDropped.get())
+        .setFramesDetected(framesDetected.get())
+        .setSamplesReceived(samplesReceived.get())
+        .setSamplesLost(samplesLost.get())
+        .setMessagesDropped(messagesDropped.get())
+        .setInputState(inputState);
+  }
+}

@@ -1,0 +1,23 @@
+package sctrellis.service;
+
+import sctrellis.io.StopSignal;
+import sctrellis.link.FrameDecoder;
+import sctrellis.link.FrameSamples;
+
+/** Decodes on the reading thread, with no copy and no hand-off. */
+record InlineDecoding(FrameDecoder decoder, Reporter reporter, StopSignal stop)
+    implements Decoding {
+  @Override
+  public boolean offer(FrameSamples frame, Stamp stamp) {
+    if (stop.isRequested()) {
+      return false;
+    }
+    reporter.frame(decoder.decode(frame), stamp);
+    return true;
+  }
+
+  @Override
+  public long finish() {
+    return 0;
+  }
+}

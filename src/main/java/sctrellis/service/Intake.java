@@ -1,0 +1,94 @@
+package sctrellis.service;
+
+import sctrellis.io.RareWarning;
+import sctrellis.io.SampleListener;
+import sctrellis.io.StopSignal;
+import sctrellis.link.FrameSamples;
+import sctrellis.link.Framer;
+import sctrellis.link.Profile;
+import sctrellis.v1.InputState;
+import sctrellis.v1.TimeSource;
+
+/** The reading thread's work: counts a source's samples, cuts them into frames and stamps those. */
+final class Intake implements SampleListener {
+  private final Profile profile;
+  private final StreamClock clock;
+  private final Counters counters;
+  private final Decoding decoding;
+  private final StopSignal stop;
+  private final Framer framer;
+  private final RareWarning overloadWarning = new RareWarning();
+
+  Intake(
+      Profile profile, StreamClock clock, Counters counters, Decoding decoding, StopSignal stop) {
+    this.profile = profile;
+    this.clock = clock;
+    this.counters = counters;
+    this.decoding = decoding;
+    this.stop = stop;
+    framer = Framer.create(profile, this::found);
+  }
+
+  private void found(FrameSamples frame) {
+    counters.framesDetected.incrementAndGet();
+    if (!decoding.offer(frame, clock.stamp(frame.sampleIndex(), frame.endIndex()))) {
+      counters.framesDropped.incrementAndGet();
+      if (!stop.isRequested()) {
+        overloadWarning.log(
+            "dropping frames, which come faster than they leave; raise --threads, lower"
+                + " decoder.list, or send with a PUSH sink");
+      }
+    }
+  }
+
+  @Override
+  public void samples(float[] iq, int count) {
+    counters.samplesReceived.addAndGet(count);
+    clock.arrived(framer.nextSampleIndex());
+    framer.push(iq, count);
+  }
+
+  @Override
+  public void tag(String name) {
+    if (name.equals(profile.frameTag().orElse(null))) {
+      framer.markFrameStart(framer.nextSampleIndex());
+    }
+  }
+
+  @Override
+  public void time(TimeSource source, long nanos) {
+    clock.setTime(framer.nextSampleIndex(), source, nanos);
+  }
+
+  @Override
+  public void sampleRate(double hertz) {
+    clock.setRate(hertz);
+  }
+
+  @Override
+  public void lost(long count) {
+    counters.samplesLost.addAndGet(count);
+    framer.skip(count);
+  }
+
+  @Override
+  public void restarted(long senderIndex) {
+    framer.restart(senderIndex); // first, since it may hand on frames of the last sender
+    clock.forgetSender();
+  }
+
+  @Override
+  public void messageDropped() {
+    counters.messagesDropped.incrementAndGet();
+  }
+
+  @Override
+  public void paused() {
+    framer.flush();
+  }
+
+  @Override
+  public void stateChanged(InputState state) {
+    counters.inputState = state;
+  }
+}

@@ -1,0 +1,87 @@
+package sctrellis.service;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import sctrellis.BadInputException;
+import sctrellis.io.FrameOutput;
+import sctrellis.io.SampleSource;
+import sctrellis.io.StopSignal;
+import sctrellis.link.FrameDecoder;
+import sctrellis.link.FrameSamples;
+import sctrellis.link.Profile;
+import sctrellis.link.ReceivedFrame;
+import sctrellis.v1.InputState;
+import sctrellis.v1.Stats;
+
+/**
+ * The one path that live and replayed samples take: source, framer, decoders, outputs.
+ *
+ * @param threads how many threads decode
+ * @param sampleRate in hertz, if the user gave it
+ */
+public record Service(Profile profile, int threads, OptionalDouble sampleRate) {
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+  private static final int MAX_THREADS = 256;
+  private static final double MIN_SAMPLE_RATE = 1e-3;
+  private static final double MAX_SAMPLE_RATE = 1e12;
+  // A live stream needs room for start-up and for bursts of hard frames; any other just waits.
+  private static final int LIVE_QUEUE_SYMBOLS = 1 << 22;
+  private static final int WAITING_QUEUE_SYMBOLS = 1 << 18;
+  private static final int MAX_QUEUED_FRAMES = 1 << 15;
+
+  public Service {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new BadInputException("--threads is %d; give 1 to %d", threads, MAX_THREADS);
+    }
+    double rate = sampleRate.orElse(1);
+    if (!(rate >= MIN_SAMPLE_RATE && rate <= MAX_SAMPLE_RATE)) {
+      throw new BadInputException("--sample-rate is %s; give 0.001 to 1e12 samples a second", rate);
+    }
+  }
+
+  /**
+   * Reads on this thread until the source ends or a stop is requested, and gives the last
+   * statistics. A profile that cannot be received is refused before any output is started.
+   */
+  public Stats run(SampleSource source, List<FrameOutput> outputs, StopSignal stop) {
+    Counters counters = new Counters();
+    Reporter reporter = new Reporter(outputs, counters);
+    Decoding decoding = decoding(source, reporter, stop);
+    try (StatsTimer timer = new StatsTimer(reporter)) {
+      try {
+        Intake intake = new Intake(profile, new StreamClock(sampleRate), counters, decoding, stop);
+        outputs.forEach(FrameOutput::start);
+        LOG.info(
+            "profile {}; threads: {}; {}", profile.name(), threads, FrameDecoder.describe(profile));
+        timer.start(stop);
+        source.feed(intake);
+        intake.paused();
+      } finally {
+        counters.framesDropped.addAndGet(decoding.finish());
+      }
+    }
+    stop.throwIfFailed();
+    counters.inputState = InputState.INPUT_STATE_ENDED;
+    return reporter.stats();
+  }
+
+  private Decoding decoding(SampleSource source, Reporter reporter, StopSignal stop) {
+    if (threads == 1 && source.isRecording()) {
+      return new InlineDecoding(new FrameDecoder(profile), reporter, stop);
+    }
+    int symbols = source.canWait() ? WAITING_QUEUE_SYMBOLS : LIVE_QUEUE_SYMBOLS;
+    int frames = Math.min(MAX_QUEUED_FRAMES, symbols / profile.frameSymbols());
+    WorkerPool pool =
+        new WorkerPool(Math.max(4 * threads, frames), source.canWait(), reporter, stop);
+    pool.start(Stream.generate(this::newDecoder).limit(threads).toList());
+    return pool;
+  }
+
+  private Function<FrameSamples, ReceivedFrame> newDecoder() {
+    return new FrameDecoder(profile)::decode;
+  }
+}

@@ -1,0 +1,45 @@
+package sctrellis.service;
+
+import java.util.concurrent.TimeUnit;
+import sctrellis.io.StopSignal;
+
+/** Publishes the statistics each second, on a thread of its own, until it is closed. */
+final class StatsTimer implements AutoCloseable {
+  private static final long PERIOD_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private final Reporter reporter;
+  private boolean closed;
+
+  StatsTimer(Reporter reporter) {
+    this.reporter = reporter;
+  }
+
+  void start(StopSignal stop) {
+    stop.startThread("statistics", this::tick);
+  }
+
+  private synchronized void tick() {
+    long due = System.nanoTime() + PERIOD_NANOS;
+    try {
+      while (!closed) {
+        long early = due - System.nanoTime();
+        if (early > 0) {
+          TimeUnit.NANOSECONDS.timedWait(this, early);
+        } else {
+          reporter.stats();
+          long missedPeriods = (System.nanoTime() - due) / PERIOD_NANOS; // an output blocked
+          due += (missedPeriods + 1) * PERIOD_NANOS;
+        }
+      }
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Once this returns, the thread has left the outputs for good. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    notifyAll();
+  }
+}

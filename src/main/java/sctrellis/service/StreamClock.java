@@ -1,0 +1,77 @@
+package sctrellis.service;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import sctrellis.v1.TimeSource;
+
+/** Tells the time of a frame from its place in the stream. It serves the reading thread. */
+final class StreamClock {
+  // A framer hands a frame on some samples after its end, so the latest entry may be too new.
+  private static final int HISTORY = 256;
+
+  private record Anchor(TimeSource clock, long nanos) {}
+
+  private final NavigableMap<Long, Anchor> anchors = new TreeMap<>();
+  private final NavigableMap<Long, Stamp> arrivals = new TreeMap<>();
+  private final OptionalDouble givenRate;
+  private double streamRate; // 0 when unknown
+
+  /** A rate that the user gives wins over the stream's, which a resampler leaves stale. */
+  StreamClock(OptionalDouble givenRate) {
+    this.givenRate = givenRate;
+  }
+
+  static long unixNanos() {
+    return Instant.EPOCH.until(Instant.now(), ChronoUnit.NANOS);
+  }
+
+  /** The samples from this index on have just been read. */
+  void arrived(long index) {
+    remember(
+        arrivals, index, new Stamp(TimeSource.TIME_SOURCE_HOST, unixNanos(), System.nanoTime()));
+  }
+
+  void setTime(long index, TimeSource clock, long nanos) {
+    remember(anchors, index, new Anchor(clock, nanos));
+  }
+
+  void setRate(double hertz) {
+    streamRate = hertz;
+  }
+
+  /** What the last sender said of its clock does not hold for the next. */
+  void forgetSender() {
+    anchors.clear();
+    streamRate = 0;
+  }
+
+  /** The stamp of the frame from sample {@code start} to just before {@code end}. */
+  Stamp stamp(long start, long end) {
+    Stamp arrival =
+        Objects.requireNonNullElseGet(arrivals.lowerEntry(end), arrivals::firstEntry).getValue();
+    Map.Entry<Long, Anchor> latest = anchors.floorEntry(start);
+    double rate = givenRate.orElse(streamRate);
+    if (latest == null || (rate == 0 && latest.getValue().clock() == TimeSource.TIME_SOURCE_FILE)) {
+      return arrival;
+    }
+    long samplesSince = start - latest.getKey();
+    // Without a rate this is infinite, but a tag on the frame's own first sample needs none.
+    long nanosSince = samplesSince == 0 ? 0 : Math.round((double) samplesSince * 1e9 / rate);
+    Anchor anchor = latest.getValue();
+    return nanosSince < Long.MAX_VALUE - anchor.nanos()
+        ? new Stamp(anchor.clock(), anchor.nanos() + nanosSince, arrival.readAt())
+        : arrival;
+  }
+
+  private static <T> void remember(NavigableMap<Long, T> history, long index, T value) {
+    history.put(index, value);
+    if (history.size() > HISTORY) {
+      history.pollFirstEntry();
+    }
+  }
+}

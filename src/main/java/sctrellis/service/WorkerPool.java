@@ -1,0 +1,167 @@
+package sctrellis.service;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sctrellis.io.StopSignal;
+import sctrellis.link.FrameSamples;
+import sctrellis.link.ReceivedFrame;
+
+/**
+ * Decodes on worker threads. Frames pass through a ring of reused slots, in which {@code reported
+ * <= claimed <= offered}. Whichever worker finishes the oldest frame reports it and the finished
+ * ones behind it, so keeping the order costs no further thread and no further wait.
+ */
+final class WorkerPool implements Decoding {
+  private static final long POLL_MILLIS = 20;
+  private static final long STOP_GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(800);
+
+  private static final class Slot {
+    final FrameSamples samples = new FrameSamples();
+    @Nullable Stamp stamp;
+    @Nullable ReceivedFrame result;
+  }
+
+  private final Slot[] ring;
+  private final boolean waitsForRoom;
+  private final Reporter reporter;
+  private final StopSignal stop;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition hasWork = lock.newCondition();
+  private final Condition halfEmpty = lock.newCondition();
+  private long offered;
+  private long claimed;
+  private long reported;
+  private boolean someoneIsReporting;
+  private boolean closed;
+
+  /** When all {@code capacity} slots are taken, an offer either waits or drops its frame. */
+  WorkerPool(int capacity, boolean waitsForRoom, Reporter reporter, StopSignal stop) {
+    ring = new Slot[capacity];
+    Arrays.setAll(ring, i -> new Slot());
+    this.waitsForRoom = waitsForRoom;
+    this.reporter = reporter;
+    this.stop = stop;
+  }
+
+  /** Starts one thread for each decoder. */
+  void start(List<Function<FrameSamples, ReceivedFrame>> decoders) {
+    for (int i = 0; i < decoders.size(); i++) {
+      Function<FrameSamples, ReceivedFrame> decoder = decoders.get(i);
+      stop.startThread("decoder-" + i, () -> work(decoder));
+    }
+  }
+
+  @Override
+  public boolean offer(FrameSamples frame, Stamp stamp) {
+    lock.lock();
+    try {
+      while (offered - reported == ring.length) {
+        if (!waitsForRoom || stop.isRequested()) {
+          return false;
+        }
+        awaitProgress();
+      }
+      Slot slot = slot(offered++);
+      slot.samples.copyFrom(frame);
+      slot.stamp = stamp;
+      hasWork.signal();
+      return true;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public long finish() {
+    lock.lock();
+    try {
+      while (reported < offered && !stop.isRequested()) {
+        awaitProgress();
+      }
+      long stoppedAt = System.nanoTime();
+      while (reported < offered && System.nanoTime() - stoppedAt < STOP_GRACE_NANOS) {
+        awaitProgress();
+      }
+      closed = true;
+      hasWork.signalAll();
+      while (someoneIsReporting) {
+        awaitProgress();
+      }
+      return offered - reported;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void work(Function<FrameSamples, ReceivedFrame> decoder) {
+    for (Slot slot = claim(); slot != null; slot = claim()) {
+      complete(slot, decoder.apply(slot.samples));
+    }
+  }
+
+  private @Nullable Slot claim() {
+    lock.lock();
+    try {
+      while (claimed == offered && !closed) {
+        hasWork.awaitUninterruptibly();
+      }
+      return closed ? null : slot(claimed++);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void complete(Slot slot, ReceivedFrame result) {
+    lock.lock();
+    try {
+      slot.result = result;
+      while (!someoneIsReporting && !closed && slot(reported).result != null) {
+        reportOldest();
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Lets go of the lock meanwhile, since an output may block. */
+  private void reportOldest() {
+    Slot oldest = slot(reported);
+    boolean isLastInHand = reported + 1 == offered;
+    someoneIsReporting = true;
+    lock.unlock();
+    try {
+      reporter.frame(Objects.requireNonNull(oldest.result), Objects.requireNonNull(oldest.stamp));
+      if (isLastInHand) {
+        reporter.flush();
+      }
+    } finally {
+      lock.lock();
+      someoneIsReporting = false;
+      oldest.result = null;
+      reported++;
+    }
+    // Waking the reader for every free slot would cost a switch of threads for every frame.
+    if (offered - reported <= ring.length / 2) {
+      halfEmpty.signal();
+    }
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // the loops are the callers'
+  private void awaitProgress() {
+    try {
+      boolean unused = halfEmpty.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      stop.request();
+    }
+  }
+
+  private Slot slot(long number) {
+    return ring[(int) (number % ring.length)];
+  }
+}
