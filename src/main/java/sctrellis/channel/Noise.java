@@ -22,6 +22,15 @@ public final class Noise {
     }
   }
 
+  /** Adds noise to the samples of a word, in the dimensions that a decoder reads. */
+  public void add(Observation observed, double variance) {
+    int count = observed.length() + observed.countAfter();
+    add(observed.re(), count, variance);
+    if (!observed.taps().isReal()) {
+      add(observed.im(), count, variance);
+    }
+  }
+
   /** The variance per real dimension at one sample a symbol; rate is payload bits per symbol. */
   public static double variance(double symbolEnergy, double rate, double ebn0Db) {
     return symbolEnergy / (2 * rate * Math.pow(10, ebn0Db / 10));

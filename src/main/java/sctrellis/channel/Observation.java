@@ -8,6 +8,8 @@ public final class Observation {
   private final int length;
   private final float[] re;
   private final float[] im;
+  private final float[] outputsRe = new float[2 << Taps.MAX_MEMORY]; // by window, for send
+  private final float[] outputsIm = new float[2 << Taps.MAX_MEMORY];
   private Taps taps;
   private double noiseVariance = Double.NaN;
   private int bitsBefore;
@@ -90,11 +92,17 @@ public final class Observation {
 
   /** Fills in the noiseless samples of a word, with the stated bits around it. */
   public void send(byte[] word) {
+    int mask = 2 * taps.states() - 1;
+    for (int window = 0; window <= mask; window++) {
+      outputsRe[window] = (float) taps.outputRe(window);
+      outputsIm[window] = (float) taps.outputIm(window);
+    }
     int window = bitsBefore;
-    for (int i = 0; i < length + countAfter(); i++) {
+    int count = length + countAfter();
+    for (int i = 0; i < count; i++) {
       window = window << 1 | (i < length ? word[i] : bitsAfter >> (i - length) & 1);
-      re[i] = (float) taps.outputRe(window);
-      im[i] = (float) taps.outputIm(window);
+      re[i] = outputsRe[window & mask];
+      im[i] = outputsIm[window & mask];
     }
   }
 }

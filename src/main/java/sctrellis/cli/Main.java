@@ -13,7 +13,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    subcommands = {DemoCommand.class, RunCommand.class, ReplayCommand.class})
+    subcommands = {DemoCommand.class, RunCommand.class, ReplayCommand.class, SimulateCommand.class})
 public final class Main {
   private Main() {}
 

@@ -73,7 +73,8 @@ public record Profile(
     return decoderKind.create(code, taps.memory(), listSize);
   }
 
-  void checkTapsFitTrellis() {
+  /** Refuses taps whose trellis is too large to decode. */
+  public void checkTapsFitTrellis() {
     if (taps.memory() > Taps.MAX_MEMORY) {
       throw new BadInputException(
           "profile %s: channel.taps has %d taps; a decoder that is told the channel takes 1 to %d",

@@ -1,5 +1,8 @@
 package sctrellis.polar;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import sctrellis.BadInputException;
@@ -12,16 +15,20 @@ import sctrellis.BadInputException;
  */
 public final class PolarCode {
   private static final String SCRAMBLER_START = "101100111000101";
+  private static final VarHandle EIGHT =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final FrozenSet frozen;
   private final Crc crc;
   private final int[] unfrozen;
+  private final int[] reversedUnfrozen;
   private final byte[] scrambler;
 
   public PolarCode(FrozenSet frozen, Crc crc, boolean scramble) {
     this.frozen = frozen;
     this.crc = crc;
     unfrozen = IntStream.range(0, frozen.length()).filter(i -> !frozen.isFrozen(i)).toArray();
+    reversedUnfrozen = Arrays.stream(unfrozen).map(i -> Bits.reverse(i, frozen.length())).toArray();
     if (payloadBits() < 1) {
       throw new BadInputException(
           "code.k is %d, which leaves no payload beside %s; raise code.k or shorten code.crc",
@@ -86,18 +93,27 @@ public final class PolarCode {
     int n = length();
     Arrays.fill(word, 0, n, (byte) 0);
     for (int i = 0; i < unfrozen.length; i++) {
-      word[Bits.reverse(unfrozen[i], n)] = (byte) Bits.get(message, i);
+      word[reversedUnfrozen[i]] = (byte) Bits.get(message, i);
     }
-    for (int half = 1; half < n; half *= 2) {
-      for (int block = 0; block < n; block += 2 * half) {
-        for (int i = block; i < block + half; i++) {
-          word[i] ^= word[i + half];
-        }
+    // Each step of F^n is word[i] ^= word[i + half]. The first three stay within eight bits.
+    for (int i = 0; i < n; i += 8) {
+      long bits = eightAt(word, i);
+      bits ^= bits >>> 8 & 0x00FF00FF00FF00FFL;
+      bits ^= bits >>> 16 & 0x0000FFFF0000FFFFL;
+      EIGHT.set(word, i, bits ^ bits >>> 32);
+    }
+    for (int half = 8; half < n; half *= 2) {
+      for (int i = 0; i < n; i = (i + half + 8) & ~half) {
+        EIGHT.set(word, i, eightAt(word, i) ^ eightAt(word, i + half));
       }
     }
     for (int i = 0; i < n; i++) {
       word[i] ^= scrambler[i];
     }
+  }
+
+  private static long eightAt(byte[] word, int index) {
+    return (long) EIGHT.get(word, index);
   }
 
   /** The position in u of bit {@code index} of the message. */

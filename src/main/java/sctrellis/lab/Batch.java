@@ -1,0 +1,43 @@
+package sctrellis.lab;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+
+/**
+ * A unit of work: consecutive frames of one point. A frame's randomness comes from the seed, the
+ * Eb/N0 and its own number, so counts do not depend on how a point is cut or where batches run.
+ */
+public record Batch(long seed, double ebn0Db, long firstFrame, int frames) implements Serializable {
+  /** A frame that arrived wrong, numbered within its point. */
+  public record Failure(long frame, int bitErrors) implements Serializable {}
+
+  /** What became of a batch; the failures are in order. */
+  public record Outcome(Batch batch, List<Failure> failures) implements Serializable {}
+
+  /** Runs every frame, unless the thread is interrupted. */
+  public Outcome run(Trial trial) {
+    long pointSeed = mix(mix(seed) + Double.doubleToLongBits(ebn0Db + 0.0)); // -0 becomes 0
+    List<Failure> failures = new ArrayList<>();
+    for (long frame = firstFrame; frame < endFrame(); frame++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      int bitErrors = trial.bitErrors(ebn0Db, new SplittableRandom(mix(pointSeed + frame)));
+      if (bitErrors > 0) {
+        failures.add(new Failure(frame, bitErrors));
+      }
+    }
+    return new Outcome(this, List.copyOf(failures));
+  }
+
+  long endFrame() {
+    return firstFrame + frames;
+  }
+
+  private static long mix(long value) {
+    return new SplittableRandom(value).nextLong();
+  }
+}

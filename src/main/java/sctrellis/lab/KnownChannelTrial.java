@@ -1,0 +1,45 @@
+package sctrellis.lab;
+
+import java.util.SplittableRandom;
+import sctrellis.channel.Noise;
+import sctrellis.channel.Observation;
+import sctrellis.decoder.Decision;
+import sctrellis.decoder.Decoder;
+import sctrellis.link.Profile;
+import sctrellis.polar.Bits;
+import sctrellis.polar.PolarCode;
+
+/**
+ * The paper's model: known taps, an all +1 start, n samples and nothing known of the end state. The
+ * decoder is not told the noise variance.
+ */
+public final class KnownChannelTrial implements Trial {
+  private final Profile profile;
+  private final PolarCode code;
+  private final Decoder decoder;
+  private final Observation observed;
+  private final Decision decision;
+  private final byte[] message;
+  private final byte[] word;
+
+  public KnownChannelTrial(Profile profile) {
+    this.profile = profile;
+    code = profile.code();
+    decoder = profile.knownChannelDecoder();
+    observed = new Observation(code.length(), profile.taps());
+    decision = new Decision(code);
+    message = new byte[Bits.bytesFor(code.messageBits())];
+    word = new byte[code.length()];
+  }
+
+  @Override
+  public int bitErrors(double ebn0Db, SplittableRandom random) {
+    random.nextBytes(message);
+    code.crc().append(message, code.payloadBits());
+    code.encodeMessage(message, word);
+    observed.send(word);
+    new Noise(random).add(observed, profile.noiseVariance(ebn0Db));
+    decoder.decode(observed, decision);
+    return Bits.distance(message, decision.message(), code.payloadBits());
+  }
+}

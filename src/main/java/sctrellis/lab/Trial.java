@@ -1,0 +1,12 @@
+package sctrellis.lab;
+
+import java.util.SplittableRandom;
+
+/** Sends one random frame through a channel and a receiver. An instance serves one thread. */
+public interface Trial {
+  /**
+   * Counts the payload bits that arrive wrong. The count may depend on the arguments alone, never
+   * on earlier calls, so that any thread can take any frame.
+   */
+  int bitErrors(double ebn0Db, SplittableRandom random);
+}

@@ -1,0 +1,2 @@
+/** Monte Carlo measurement of error rates. */
+package sctrellis.lab;
