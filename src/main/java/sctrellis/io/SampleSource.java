@@ -16,6 +16,11 @@ public interface SampleSource extends AutoCloseable {
     return false;
   }
 
+  /** Whether stream tags can come with the samples. */
+  default boolean canCarryTags() {
+    return false;
+  }
+
   @Override
   void close();
 }

@@ -152,6 +152,11 @@ public final class ZmqSource implements SampleSource {
   }
 
   @Override
+  public boolean canCarryTags() {
+    return input.tags() != ZmqInput.Tags.NO;
+  }
+
+  @Override
   public void close() {
     connection.close();
   }

@@ -11,6 +11,8 @@ import sctrellis.v1.TimeSource;
 
 /** The reading thread's work: counts a source's samples, cuts them into frames and stamps those. */
 final class Intake implements SampleListener {
+  private static final int PATIENCE_FRAMES = 16;
+
   private final Profile profile;
   private final StreamClock clock;
   private final Counters counters;
@@ -18,6 +20,8 @@ final class Intake implements SampleListener {
   private final StopSignal stop;
   private final Framer framer;
   private final RareWarning overloadWarning = new RareWarning();
+  private final RareWarning tagWarning = new RareWarning();
+  private boolean awaitsFirstTag;
 
   Intake(
       Profile profile, StreamClock clock, Counters counters, Decoding decoding, StopSignal stop) {
@@ -26,6 +30,7 @@ final class Intake implements SampleListener {
     this.counters = counters;
     this.decoding = decoding;
     this.stop = stop;
+    awaitsFirstTag = profile.frameTag().isPresent();
     framer = Framer.create(profile, this::found);
   }
 
@@ -43,7 +48,10 @@ final class Intake implements SampleListener {
 
   @Override
   public void samples(float[] iq, int count) {
-    counters.samplesReceived.addAndGet(count);
+    long received = counters.samplesReceived.addAndGet(count);
+    if (awaitsFirstTag && received > (long) PATIENCE_FRAMES * profile.frameSymbols()) {
+      tagWarning.log("no frame tag has come yet; check frame.tag, and the sink's Pass Tags");
+    }
     clock.arrived(framer.nextSampleIndex());
     framer.push(iq, count);
   }
@@ -51,6 +59,7 @@ final class Intake implements SampleListener {
   @Override
   public void tag(String name) {
     if (name.equals(profile.frameTag().orElse(null))) {
+      awaitsFirstTag = false;
       framer.markFrameStart(framer.nextSampleIndex());
     }
   }

@@ -48,6 +48,12 @@ public record Service(Profile profile, int threads, OptionalDouble sampleRate) {
    * statistics. A profile that cannot be received is refused before any output is started.
    */
   public Stats run(SampleSource source, List<FrameOutput> outputs, StopSignal stop) {
+    if (profile.frameTag().isPresent() && !source.canCarryTags()) {
+      throw new BadInputException(
+          "profile %s starts frames at stream tags, which a raw file or --tags no cannot give;"
+              + " take frame.tag out, or run on a sink that passes tags",
+          profile.name());
+    }
     Counters counters = new Counters();
     Reporter reporter = new Reporter(outputs, counters);
     Decoding decoding = decoding(source, reporter, stop);

@@ -1,0 +1,52 @@
+package sctrellis.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import sctrellis.testing.Loopback;
+import sctrellis.testing.Program;
+
+/** What only a whole process shows. It needs nothing but Java. */
+class LauncherIT {
+  @Test
+  void demoShowsItsTextAndTheTotals() throws IOException {
+    try (Program demo = Program.sctrellis("demo")) {
+      assertEquals(0, demo.exitStatus(), demo::toString);
+      assertEquals(
+          DemoCommand.TEXT.lines().toList(),
+          demo.output().stream()
+              .filter(line -> line.matches("\\d+ +ok .*"))
+              .map(line -> line.replaceFirst(".*? dB  ", ""))
+              .toList());
+      demo.awaitOutput("8 ok, 0 failed, 0 dropped");
+    }
+  }
+
+  @Test
+  void sigtermEndsWithTheLastStatisticsAndStatusZero() throws IOException {
+    try (Program run =
+        Program.sctrellis(
+            "run", "--profile=paper-epr4", "--input=pull:" + Loopback.ANY_PORT, "--input-bind")) {
+      run.awaitOutput("INPUT_STATE_WAITING_FOR_PEER");
+      assertEquals(0, run.terminate(), run::toString);
+      List<String> lines = run.output();
+      JsonNode last = new ObjectMapper().readTree(lines.get(lines.size() - 1));
+      assertEquals("INPUT_STATE_ENDED", last.get("input_state").asText());
+    }
+  }
+
+  @Test
+  void badInputIsOneLineAndStatusTwo() throws IOException {
+    try (Program replay = Program.sctrellis("replay", "absent.cf32", "--profile=paper-epr4")) {
+      assertEquals(2, replay.exitStatus());
+      assertEquals(List.of(), replay.output());
+      assertEquals(1, replay.log().size(), replay::toString);
+      assertTrue(replay.hasLogged("absent.cf32"), replay::toString);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package sctrellis.service;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import sctrellis.io.StopSignal;
+import sctrellis.link.FrameSamples;
+import sctrellis.link.Framer;
+import sctrellis.link.Profile;
+import sctrellis.link.ReceivedFrame;
+import sctrellis.v1.Frame;
+import sctrellis.v1.TimeSource;
+
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class WorkerPoolTest {
+  private static final Stamp STAMP = new Stamp(TimeSource.TIME_SOURCE_HOST, 0, 0);
+
+  private final Collected output = new Collected();
+  private final StopSignal stop = new StopSignal();
+
+  private WorkerPool pool(boolean waits, int threads, Function<FrameSamples, ReceivedFrame> work) {
+    WorkerPool pool = new WorkerPool(8, waits, new Reporter(List.of(output), new Counters()), stop);
+    pool.start(Collections.nCopies(threads, work));
+    return pool;
+  }
+
+  private static ReceivedFrame result(FrameSamples frame) {
+    return new ReceivedFrame(frame.sampleIndex(), new byte[0], true, 0, 1);
+  }
+
+  @Test
+  void framesLeaveInOrderThoughLaterOnesFinishFirst() {
+    Profile profile = Profile.load("paper-epr4", List.of());
+    int length = profile.frameSymbols();
+    WorkerPool pool =
+        pool(
+            true,
+            5,
+            frame -> {
+              LockSupport.parkNanos((4 - frame.sampleIndex() / length % 5) * 500_000);
+              return result(frame);
+            });
+    Framer framer = Framer.create(profile, frame -> assertTrue(pool.offer(frame, STAMP)));
+    for (int i = 0; i < 300; i++) {
+      framer.push(new float[2 * length], length);
+    }
+    assertEquals(0, pool.finish());
+    assertEquals(
+        LongStream.range(0, 300).map(i -> i * length).boxed().toList(),
+        output.frames.stream().map(Frame::getSampleIndex).toList());
+  }
+
+  @Test
+  void aLiveStreamDropsWhatFindsNoRoom() {
+    CompletableFuture<Boolean> gate = new CompletableFuture<>();
+    WorkerPool pool = pool(false, 2, frame -> gate.thenApply(open -> result(frame)).join());
+    for (int i = 0; i < 8; i++) {
+      assertTrue(pool.offer(new FrameSamples(), STAMP));
+    }
+    assertFalse(pool.offer(new FrameSamples(), STAMP));
+    gate.complete(true);
+    assertEquals(0, pool.finish());
+    assertEquals(8, output.frames.size());
+  }
+
+  @Test
+  void aWorkersDeathEndsTheRun() {
+    WorkerPool pool =
+        pool(
+            true,
+            1,
+            frame -> {
+              throw new ArithmeticException();
+            });
+    assertTrue(pool.offer(new FrameSamples(), STAMP));
+    assertEquals(1, pool.finish());
+    assertThrows(ArithmeticException.class, stop::throwIfFailed);
+  }
+}
