@@ -320,7 +320,7 @@
               </execution>
               <execution>
                 <id>fail-on-findings</id>
-                <phase>process-test-classes</phase>
+                <phase>test-compile</phase>
                 <goals>
                   <goal>run</goal>
                 </goals>
@@ -332,13 +332,13 @@
                       </concat>
                       <filterchain>
                         <linecontainsregexp negate="true">
-                          <regexp pattern="^(warning: .*using incubating module|1 warning|Note: )"/>
+                          <regexp pattern="^(warning: .*using incubating module|\d+ warnings?$|Note: )"/>
                         </linecontainsregexp>
                       </filterchain>
                     </loadresource>
                     <fail if="findings" message="${line.separator}${findings}"/>
-                    <available property="linted" file="${lint.log}/test.txt"/>
-                    <fail unless="linted" message="The compiler did not run"/>
+                    <available property="linted" type="dir" file="${project.build.testOutputDirectory}/sctrellis/testing"/>
+                    <fail unless="linted" message="The compiler did not finish"/>
                   </target>
                 </configuration>
               </execution>
@@ -349,7 +349,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>process-test-classes</phase>
+                <phase>test-compile</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>

@@ -13,7 +13,17 @@ import org.junit.jupiter.api.Test;
 class LayoutTest {
   /** Each may use only those before it. */
   private static final List<String> LAYERS =
-      Stream.of("polar", "channel", "decoder", "radio", "link", "gnuradio", "io", "service", "lab", "cli")
+      Stream.of(
+              "polar",
+              "channel",
+              "decoder",
+              "radio",
+              "link",
+              "gnuradio",
+              "io",
+              "service",
+              "lab",
+              "cli")
           .map(name -> "sctrellis." + name + "..")
           .toList();
 

@@ -20,7 +20,7 @@ public record StreamTag(long index, Pmt key, Pmt value, Pmt sourceId) {
       double fraction = numberOf(time.items().get(1));
       if (seconds >= 0 && seconds <= MAX_SECONDS && fraction >= 0 && fraction <= 1) {
         return OptionalLong.of(
-            (long) seconds * NANOS_PER_SECOND + Math.round(fraction * NANOS_PER_SECOND));
+            ((long) seconds) * NANOS_PER_SECOND + Math.round(fraction * NANOS_PER_SECOND));
       }
     }
     return OptionalLong.empty();

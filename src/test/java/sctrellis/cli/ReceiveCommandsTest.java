@@ -61,7 +61,9 @@ class ReceiveCommandsTest {
   private Ended sctrellis(String line) {
     String whole = line.contains("--profile") ? line : line + " --profile paper-epr4";
     String[] words =
-        Stream.of(whole.split(" ")).map(word -> word.replace("@", folder + "/")).toArray(String[]::new);
+        Stream.of(whole.split(" "))
+            .map(word -> word.replace("@", folder + "/"))
+            .toArray(String[]::new);
     PrintStream standardError = System.err;
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     System.setErr(new PrintStream(log, true, UTF_8));
@@ -102,7 +104,8 @@ class ReceiveCommandsTest {
   void replayPublishesEveryFrameToItsFirstSubscriber(String input) throws IOException {
     String endpoint = Loopback.freeEndpoint();
     CompletableFuture<Ended> replay =
-        CompletableFuture.supplyAsync(() -> sctrellis("replay " + input + " --publish " + endpoint));
+        CompletableFuture.supplyAsync(
+            () -> sctrellis("replay " + input + " --publish " + endpoint));
     List<String> payloads = new ArrayList<>();
     try (ZContext context = new ZContext()) {
       ZMQ.Socket socket = context.createSocket(SocketType.SUB);

@@ -54,8 +54,8 @@ class TagHeaderTest {
   }
 
   @Property(tries = 200, seed = "1", edgeCases = EdgeCasesMode.NONE)
-  void anyHeaderReadsBackAndEndsAtTheFirstItem(@ForAll long first, @ForAll("tags") List<StreamTag> tags)
-      throws WireFormatException {
+  void anyHeaderReadsBackAndEndsAtTheFirstItem(
+      @ForAll long first, @ForAll("tags") List<StreamTag> tags) throws WireFormatException {
     ByteBuffer in = ByteBuffer.wrap(new WireWriter().header(first, tags).floats(1, 2).bytes());
     assertEquals(new TagHeader(first, tags), TagHeader.read(in));
     assertEquals(2 * Float.BYTES, in.remaining());

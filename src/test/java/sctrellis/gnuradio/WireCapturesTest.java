@@ -67,7 +67,8 @@ class WireCapturesTest {
       String name = capture.get("name").asText();
       JsonNode frames = capture.get("frames");
       if (frames.size() > 1) {
-        assertEquals(StandardCharsets.UTF_8.encode(capture.get("key").asText()), bytes(frames.get(0)));
+        assertEquals(
+            StandardCharsets.UTF_8.encode(capture.get("key").asText()), bytes(frames.get(0)));
       }
       Pmt.ElementType type =
           switch (capture.get("item").asText()) {
@@ -86,9 +87,12 @@ class WireCapturesTest {
       assertEquals(capture.get("item_count").asInt(), message.itemCount(), name);
       assertEquals(capture.get("header_bytes").asInt(), message.items().get(0).position(), name);
       assertEquals(
-          List.of(pack(type, capture.get("samples"), ByteOrder.LITTLE_ENDIAN)), message.items(), name);
+          List.of(pack(type, capture.get("samples"), ByteOrder.LITTLE_ENDIAN)),
+          message.items(),
+          name);
       if (tagged) {
-        List<StreamTag> tags = capture.get("tags").valueStream().map(WireCapturesTest::tag).toList();
+        List<StreamTag> tags =
+            capture.get("tags").valueStream().map(WireCapturesTest::tag).toList();
         assertEquals(new TagHeader(capture.get("offset").asLong(), tags), message.header(), name);
       } else {
         assertNull(message.header(), name);
@@ -99,7 +103,8 @@ class WireCapturesTest {
   @Test
   void requestsAreGnuRadiosOwn() throws IOException {
     for (JsonNode capture : expected.get("request")) {
-      assertArrayEquals(bytes(capture).array(), StreamMessage.request(capture.get("count").asInt()));
+      assertArrayEquals(
+          bytes(capture).array(), StreamMessage.request(capture.get("count").asInt()));
     }
   }
 
@@ -109,7 +114,8 @@ class WireCapturesTest {
 
   private static StreamTag tag(JsonNode tag) {
     Pmt key = new Pmt.Symbol(tag.get("key").asText());
-    return new StreamTag(tag.get("offset").asLong(), key, pmt(tag.get("value")), pmt(tag.get("srcid")));
+    return new StreamTag(
+        tag.get("offset").asLong(), key, pmt(tag.get("value")), pmt(tag.get("srcid")));
   }
 
   private static Pmt pmt(JsonNode node) {
@@ -134,7 +140,8 @@ class WireCapturesTest {
                   .toList());
       default -> {
         var element = Pmt.ElementType.valueOf(type.replace("vector", "").toUpperCase(Locale.ROOT));
-        yield new Pmt.UniformVector(element, pack(element, node.get("items"), ByteOrder.BIG_ENDIAN));
+        yield new Pmt.UniformVector(
+            element, pack(element, node.get("items"), ByteOrder.BIG_ENDIAN));
       }
     };
   }

@@ -20,6 +20,8 @@ final class Collected implements FrameOutput {
   public void stats(Stats stats) {}
 
   List<String> payloads() {
-    return frames.stream().map(f -> HexFormat.of().formatHex(f.getPayload().toByteArray())).toList();
+    return frames.stream()
+        .map(f -> HexFormat.of().formatHex(f.getPayload().toByteArray()))
+        .toList();
   }
 }

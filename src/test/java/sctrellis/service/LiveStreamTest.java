@@ -32,7 +32,9 @@ import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
 import sctrellis.v1.TimeSource;
 
-/** The service on loopback sockets, with a sender that does what flowgraphs do only now and then. */
+/**
+ * The service on loopback sockets, with a sender that does what flowgraphs do only now and then.
+ */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LiveStreamTest {
   private static final Profile PROFILE = Profile.load("paper-epr4", List.of());
@@ -59,7 +61,13 @@ class LiveStreamTest {
   void aFramesTimeFollowsTheLatestRxTime() {
     ZMQ.Socket sink = serve(Pattern.PULL, "", SocketType.PUSH);
     sink.send(tagged(0, FRAME));
-    sink.send(tagged(FRAME, 4 * FRAME, rxTime(FRAME + 32, 1_700_000_000), tag(FRAME, "rx_rate", new Pmt.Real(1e6)), rxTime(3 * FRAME, 5)));
+    sink.send(
+        tagged(
+            FRAME,
+            4 * FRAME,
+            rxTime(FRAME + 32, 1_700_000_000),
+            tag(FRAME, "rx_rate", new Pmt.Real(1e6)),
+            rxTime(3 * FRAME, 5)));
     finish(0, 1, 2, 3);
     assertEquals(TimeSource.TIME_SOURCE_HOST, output.frames.get(1).getTimeSource());
     assertEquals(TimeSource.TIME_SOURCE_RX_TIME, output.frames.get(2).getTimeSource());
@@ -74,7 +82,8 @@ class LiveStreamTest {
     sink.send(tagged(FRAME + 300, 4 * FRAME));
     assertEquals(200, finish(0, 2, 3).getSamplesLost());
     assertEquals(
-        List.of(0L, 2L * FRAME, 3L * FRAME), output.frames.stream().map(Frame::getSampleIndex).toList());
+        List.of(0L, 2L * FRAME, 3L * FRAME),
+        output.frames.stream().map(Frame::getSampleIndex).toList());
   }
 
   @Test
@@ -122,12 +131,14 @@ class LiveStreamTest {
   private ZMQ.Socket serve(Pattern pattern, String key, SocketType sinkType) {
     ZMQ.Socket sink = bind(sinkType);
     ZmqInput input =
-        new ZmqInput(pattern, Endpoint.parse(address, false), key, ZmqInput.Tags.AUTO, SampleFormat.CF32, 1);
+        new ZmqInput(
+            pattern, Endpoint.parse(address, false), key, ZmqInput.Tags.AUTO, SampleFormat.CF32, 1);
     totals =
         CompletableFuture.supplyAsync(
             () -> {
               try (ZmqSource source = new ZmqSource(input, stop)) {
-                return new Service(PROFILE, 3, OptionalDouble.empty()).run(source, List.of(output), stop);
+                return new Service(PROFILE, 3, OptionalDouble.empty())
+                    .run(source, List.of(output), stop);
               }
             },
             work -> stop.startThread("service", work));
@@ -177,7 +188,8 @@ class LiveStreamTest {
   }
 
   private static StreamTag rxTime(int index, long seconds) {
-    return tag(index, "rx_time", new Pmt.Tuple(List.of(new Pmt.UnsignedInt(seconds), new Pmt.Real(0.25))));
+    return tag(
+        index, "rx_time", new Pmt.Tuple(List.of(new Pmt.UnsignedInt(seconds), new Pmt.Real(0.25))));
   }
 
   private static StreamTag tag(int index, String name, Pmt value) {
