@@ -2,8 +2,10 @@ package sctrellis.decoder;
 
 import static sctrellis.decoder.Layout.LANES;
 import static sctrellis.decoder.Vectors.STEP;
-import static sctrellis.decoder.Vectors.all;
-import static sctrellis.decoder.Vectors.load;
+import static sctrellis.decoder.Vectors.FLOATS;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -14,27 +16,24 @@ final class VectorLlrKernel extends ScalarLlrKernel {
     return new VectorLlrKernel();
   }
 
-  private static FloatVector softness(FloatVector x) {
-    FloatVector half = x.fma(all(-0.5f / REACH), all(0.5f));
-    FloatVector clipped = half.add(half.abs());
-    return clipped.mul(clipped);
-  }
-
-  private static FloatVector logCosh(FloatVector x) {
-    FloatVector size = x.abs();
-    return size.fma(all(0.5f), softness(size));
-  }
-
   @Override
   public void first(float[] in, int from, float[] out, int to, int count) {
     if (count < LANES) {
       super.first(in, from, out, to, count);
       return;
     }
+    FloatVector slope = broadcast(FLOATS, -0.5f / REACH);
+    FloatVector half = broadcast(FLOATS, 0.5f);
     for (int i = 0; i < count; i += STEP) {
-      FloatVector a = load(in, from + i);
-      FloatVector b = load(in, from + count + i);
-      logCosh(a.add(b)).sub(logCosh(a.sub(b))).intoArray(out, to + i);
+      FloatVector a = fromArray(FLOATS, in, from + i);
+      FloatVector b = fromArray(FLOATS, in, from + count + i);
+      FloatVector agree = a.add(b).abs();
+      FloatVector differ = a.sub(b).abs();
+      FloatVector p = agree.fma(slope, half);
+      FloatVector q = differ.fma(slope, half);
+      p = p.add(p.abs());
+      q = q.add(q.abs());
+      agree.fma(half, p.mul(p)).sub(differ.fma(half, q.mul(q))).intoArray(out, to + i);
     }
   }
 
@@ -46,8 +45,8 @@ final class VectorLlrKernel extends ScalarLlrKernel {
       return;
     }
     for (int i = 0; i < count; i += STEP) {
-      FloatVector later = load(in, from + count + i);
-      load(in, from + i).fma(load(sums, sumsAt + i), later).intoArray(out, to + i);
+      FloatVector later = fromArray(FLOATS, in, from + count + i);
+      fromArray(FLOATS, in, from + i).fma(fromArray(FLOATS, sums, sumsAt + i), later).intoArray(out, to + i);
     }
   }
 
@@ -58,8 +57,8 @@ final class VectorLlrKernel extends ScalarLlrKernel {
       return;
     }
     for (int i = 0; i < count; i += STEP) {
-      FloatVector later = load(b, bAt + i);
-      load(a, aAt + i).mul(later).intoArray(out, to + i);
+      FloatVector later = fromArray(FLOATS, b, bAt + i);
+      fromArray(FLOATS, a, aAt + i).mul(later).intoArray(out, to + i);
       later.intoArray(out, to + count + i);
     }
   }
@@ -71,7 +70,7 @@ final class VectorLlrKernel extends ScalarLlrKernel {
       return;
     }
     for (int i = 0; i < count; i += STEP) {
-      load(in, from + i)
+      fromArray(FLOATS, in, from + i)
           .reinterpretAsInts()
           .and(Integer.MIN_VALUE)
           .or(Float.floatToRawIntBits(1))
@@ -86,9 +85,9 @@ final class VectorLlrKernel extends ScalarLlrKernel {
       return super.sum(in, from, count);
     }
     for (int lane = 0; lane < LANES; lane += STEP) {
-      FloatVector sum = all(0);
+      FloatVector sum = zero(FLOATS);
       for (int i = lane; i < count; i += LANES) {
-        sum = sum.add(load(in, from + i));
+        sum = sum.add(fromArray(FLOATS, in, from + i));
       }
       sum.intoArray(laneSums, lane);
     }
@@ -100,12 +99,16 @@ final class VectorLlrKernel extends ScalarLlrKernel {
     if (count < LANES) {
       return super.costOfZeros(in, from, count);
     }
+    FloatVector slope = broadcast(FLOATS, -0.5f / REACH);
+    FloatVector half = broadcast(FLOATS, 0.5f);
     for (int lane = 0; lane < LANES; lane += STEP) {
-      FloatVector sum = all(0);
+      FloatVector sum = zero(FLOATS);
       for (int i = lane; i < count; i += LANES) {
-        FloatVector llr = load(in, from + i);
+        FloatVector llr = fromArray(FLOATS, in, from + i);
         FloatVector size = llr.abs();
-        sum = sum.add(size.sub(llr).fma(all(0.5f), softness(size)));
+        FloatVector soft = size.fma(slope, half);
+        soft = soft.add(soft.abs());
+        sum = sum.add(size.sub(llr).fma(half, soft.mul(soft)));
       }
       sum.intoArray(laneSums, lane);
     }
@@ -117,10 +120,14 @@ final class VectorLlrKernel extends ScalarLlrKernel {
     if (count < LANES) {
       return super.costOfLikeliest(in, from, count);
     }
+    FloatVector slope = broadcast(FLOATS, -0.5f / REACH);
+    FloatVector half = broadcast(FLOATS, 0.5f);
     for (int lane = 0; lane < LANES; lane += STEP) {
-      FloatVector sum = all(0);
+      FloatVector sum = zero(FLOATS);
       for (int i = lane; i < count; i += LANES) {
-        sum = sum.add(softness(load(in, from + i).abs()));
+        FloatVector soft = fromArray(FLOATS, in, from + i).abs().fma(slope, half);
+        soft = soft.add(soft.abs());
+        sum = sum.add(soft.mul(soft));
       }
       sum.intoArray(laneSums, lane);
     }
@@ -133,9 +140,9 @@ final class VectorLlrKernel extends ScalarLlrKernel {
       return super.residual(in, from, count);
     }
     for (int lane = 0; lane < LANES; lane += STEP) {
-      FloatVector sum = all(0);
+      FloatVector sum = zero(FLOATS);
       for (int i = lane; i < count; i += LANES) {
-        FloatVector miss = load(in, from + i).abs().sub(all(1));
+        FloatVector miss = fromArray(FLOATS, in, from + i).abs().sub(broadcast(FLOATS, 1));
         sum = miss.fma(miss, sum);
       }
       sum.intoArray(laneSums, lane);
@@ -146,7 +153,7 @@ final class VectorLlrKernel extends ScalarLlrKernel {
   @Override
   public void scale(float[] values, int at, int count, float factor) {
     for (int i = at; i < at + count; i += STEP) {
-      load(values, i).mul(all(factor)).intoArray(values, i);
+      fromArray(FLOATS, values, i).mul(broadcast(FLOATS, factor)).intoArray(values, i);
     }
   }
 }

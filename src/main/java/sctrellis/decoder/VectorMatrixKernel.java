@@ -3,10 +3,10 @@ package sctrellis.decoder;
 import static sctrellis.decoder.Layout.LANES;
 import static sctrellis.decoder.Layout.ORIGIN;
 import static sctrellis.decoder.Vectors.STEP;
-import static sctrellis.decoder.Vectors.all;
-import static sctrellis.decoder.Vectors.least;
-import static sctrellis.decoder.Vectors.load;
-import static sctrellis.decoder.Vectors.most;
+import static sctrellis.decoder.Vectors.FLOATS;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
@@ -16,8 +16,7 @@ import jdk.incubator.vector.VectorOperators;
 /**
  * {@link ScalarMatrixKernel} bit for bit, on the Vector API; {@link Specialized} loads it.
  *
- * <p>Methods are kept small and pass no vectors to each other: past its inlining budget C2 boxes
- * them. An offset called {@code lane} includes {@link Layout#ORIGIN}.
+ * <p>An offset called {@code lane} includes {@link Layout#ORIGIN}.
  */
 final class VectorMatrixKernel implements MatrixKernel {
   private static final int STATES = Specialized.states(MethodHandles.lookup());
@@ -47,10 +46,10 @@ final class VectorMatrixKernel implements MatrixKernel {
 
   private static void twoSymbols(float[] table, int earlier, int later, float[] out, int to) {
     for (int i = 0; i < LINE / 2; i += LANES) {
-      FloatVector zero = load(table, later + 2 * i);
-      FloatVector one = load(table, later + 2 * i + LANES);
-      FloatVector low = load(table, earlier + i);
-      FloatVector high = load(table, earlier + i + LINE / 2);
+      FloatVector zero = fromArray(FLOATS, table, later + 2 * i);
+      FloatVector one = fromArray(FLOATS, table, later + 2 * i + LANES);
+      FloatVector low = fromArray(FLOATS, table, earlier + i);
+      FloatVector high = fromArray(FLOATS, table, earlier + i + LINE / 2);
       low.mul(zero).intoArray(out, to + 2 * i);
       low.mul(one).intoArray(out, to + 2 * i + LANES);
       high.mul(zero).intoArray(out, to + LINE + 2 * i);
@@ -61,26 +60,26 @@ final class VectorMatrixKernel implements MatrixKernel {
   private void fourSymbols(float[] sums, int sumAt, boolean second, float[] out, int to, int lane) {
     for (int head = 0; head < 4; head++) {
       int parity = (head ^ head >> 1) & 1;
-      FloatVector sum = load(sums, sumAt).mul(all(1 - 2 * parity));
-      FloatVector evenAllowed = least(all(1).add(sum), all(1));
-      FloatVector oddAllowed = least(all(1).sub(sum), all(1));
+      FloatVector sum = fromArray(FLOATS, sums, sumAt).mul(broadcast(FLOATS, 1 - 2 * parity));
+      FloatVector evenAllowed = broadcast(FLOATS, 1).add(sum).reinterpretAsInts().min(broadcast(FLOATS, 1).reinterpretAsInts()).reinterpretAsFloats();
+      FloatVector oddAllowed = broadcast(FLOATS, 1).sub(sum).reinterpretAsInts().min(broadcast(FLOATS, 1).reinterpretAsInts()).reinterpretAsFloats();
       int evenAt = to + (second ? 0 : parity) * LANES;
       int oddAt = to + (second ? 1 : 1 - parity) * LANES;
       for (int before = 0; before < STATES; before++) {
-        FloatVector earlier = load(left, lane + (4 * before + head) * LANES);
+        FloatVector earlier = fromArray(FLOATS, left, lane + (4 * before + head) * LANES);
         FloatVector even = earlier.mul(evenAllowed);
         FloatVector odd = earlier.mul(oddAllowed);
         int path = 4 * (4 * before + head);
         int later = lane + (path & (4 * STATES - 1)) * LANES;
         int cell = before * LINE + (path & (STATES - 1)) * CELL;
         int a = evenAt + cell;
-        even.fma(load(right, later), load(out, a)).intoArray(out, a);
+        even.fma(fromArray(FLOATS, right, later), fromArray(FLOATS, out, a)).intoArray(out, a);
         int b = oddAt + cell + CELL;
-        odd.fma(load(right, later + LANES), load(out, b)).intoArray(out, b);
+        odd.fma(fromArray(FLOATS, right, later + LANES), fromArray(FLOATS, out, b)).intoArray(out, b);
         int c = oddAt + cell + (2 & (STATES - 1)) * CELL;
-        odd.fma(load(right, later + 2 * LANES), load(out, c)).intoArray(out, c);
+        odd.fma(fromArray(FLOATS, right, later + 2 * LANES), fromArray(FLOATS, out, c)).intoArray(out, c);
         int d = evenAt + cell + (3 & (STATES - 1)) * CELL;
-        even.fma(load(right, later + 3 * LANES), load(out, d)).intoArray(out, d);
+        even.fma(fromArray(FLOATS, right, later + 3 * LANES), fromArray(FLOATS, out, d)).intoArray(out, d);
       }
     }
   }
@@ -112,27 +111,27 @@ final class VectorMatrixKernel implements MatrixKernel {
 
   private static void sumAndDifference(float[] in, int at, float[] out, int to) {
     for (int i = 0; i < ROW; i += CELL) {
-      FloatVector zero = load(in, at + i);
-      FloatVector one = load(in, at + i + LANES);
+      FloatVector zero = fromArray(FLOATS, in, at + i);
+      FloatVector one = fromArray(FLOATS, in, at + i + LANES);
       zero.add(one).intoArray(out, to + i);
       zero.sub(one).intoArray(out, to + i + LANES);
     }
   }
 
   private static void undoSumAndDifference(float[] values, int at) {
-    FloatVector even = all(0);
-    FloatVector odd = all(0);
+    FloatVector even = zero(FLOATS);
+    FloatVector odd = zero(FLOATS);
     for (int i = 0; i < ROW; i += 2 * CELL) {
-      even = even.add(load(values, at + i));
-      odd = odd.add(load(values, at + i + CELL));
+      even = even.add(fromArray(FLOATS, values, at + i));
+      odd = odd.add(fromArray(FLOATS, values, at + i + CELL));
     }
-    FloatVector scale = all(1).div(even.add(odd));
+    FloatVector scale = broadcast(FLOATS, 1).div(even.add(odd));
     for (int i = 0; i < ROW; i += CELL) {
-      FloatVector sum = load(values, at + i).mul(scale);
-      FloatVector difference = load(values, at + i + LANES).mul(scale);
-      FloatVector floor = sum.fma(all(LEAST_SHARE), all(LEAST));
-      most(sum.add(difference), floor).intoArray(values, at + i);
-      most(sum.sub(difference), floor).intoArray(values, at + i + LANES);
+      FloatVector sum = fromArray(FLOATS, values, at + i).mul(scale);
+      FloatVector difference = fromArray(FLOATS, values, at + i + LANES).mul(scale);
+      FloatVector floor = sum.fma(broadcast(FLOATS, LEAST_SHARE), broadcast(FLOATS, LEAST));
+      sum.add(difference).reinterpretAsInts().max(floor.reinterpretAsInts()).reinterpretAsFloats().intoArray(values, at + i);
+      sum.sub(difference).reinterpretAsInts().max(floor.reinterpretAsInts()).reinterpretAsFloats().intoArray(values, at + i + LANES);
     }
   }
 
@@ -147,15 +146,15 @@ final class VectorMatrixKernel implements MatrixKernel {
   /** Two lines by two columns, for both values of b: eight sums fill the FMA pipelines. */
   private static void multiplyBlock(float[] a, int aAt, float[] b, int bAt, float[] out, int to) {
     for (int bit = 0; bit < CELL; bit += LANES) {
-      FloatVector topLeft = all(0);
-      FloatVector topRight = all(0);
-      FloatVector bottomLeft = all(0);
-      FloatVector bottomRight = all(0);
+      FloatVector topLeft = zero(FLOATS);
+      FloatVector topRight = zero(FLOATS);
+      FloatVector bottomLeft = zero(FLOATS);
+      FloatVector bottomRight = zero(FLOATS);
       for (int middle = 0; middle < STATES; middle++) {
-        FloatVector top = load(a, aAt + bit + middle * CELL);
-        FloatVector bottom = load(a, aAt + bit + middle * CELL + LINE);
-        FloatVector first = load(b, bAt + bit + middle * LINE);
-        FloatVector next = load(b, bAt + bit + middle * LINE + CELL);
+        FloatVector top = fromArray(FLOATS, a, aAt + bit + middle * CELL);
+        FloatVector bottom = fromArray(FLOATS, a, aAt + bit + middle * CELL + LINE);
+        FloatVector first = fromArray(FLOATS, b, bAt + bit + middle * LINE);
+        FloatVector next = fromArray(FLOATS, b, bAt + bit + middle * LINE + CELL);
         topLeft = top.fma(first, topLeft);
         topRight = top.fma(next, topRight);
         bottomLeft = bottom.fma(first, bottomLeft);
@@ -170,27 +169,27 @@ final class VectorMatrixKernel implements MatrixKernel {
 
   private static void mix(
       float[] in, int at, int size, float[] sums, int sumAt, float[] out, int to) {
-    FloatVector sum = load(sums, sumAt);
-    FloatVector same = least(all(1).add(sum), all(1));
-    FloatVector other = least(all(1).sub(sum), all(1));
+    FloatVector sum = fromArray(FLOATS, sums, sumAt);
+    FloatVector same = broadcast(FLOATS, 1).add(sum).reinterpretAsInts().min(broadcast(FLOATS, 1).reinterpretAsInts()).reinterpretAsFloats();
+    FloatVector other = broadcast(FLOATS, 1).sub(sum).reinterpretAsInts().min(broadcast(FLOATS, 1).reinterpretAsInts()).reinterpretAsFloats();
     for (int i = 0; i < size; i += CELL) {
-      FloatVector zero = load(in, at + i);
-      FloatVector one = load(in, at + i + LANES);
+      FloatVector zero = fromArray(FLOATS, in, at + i);
+      FloatVector one = fromArray(FLOATS, in, at + i + LANES);
       zero.fma(same, one.mul(other)).intoArray(out, to + i);
       one.fma(same, zero.mul(other)).intoArray(out, to + i + LANES);
     }
   }
 
   private static void normalize(float[] values, int at, int size) {
-    FloatVector even = all(0);
-    FloatVector odd = all(0);
+    FloatVector even = zero(FLOATS);
+    FloatVector odd = zero(FLOATS);
     for (int i = 0; i < size; i += CELL) {
-      even = even.add(load(values, at + i));
-      odd = odd.add(load(values, at + i + LANES));
+      even = even.add(fromArray(FLOATS, values, at + i));
+      odd = odd.add(fromArray(FLOATS, values, at + i + LANES));
     }
-    FloatVector scale = all(1).div(even.add(odd));
+    FloatVector scale = broadcast(FLOATS, 1).div(even.add(odd));
     for (int i = 0; i < size; i += LANES) {
-      load(values, at + i).fma(scale, all(LEAST)).intoArray(values, at + i);
+      fromArray(FLOATS, values, at + i).fma(scale, broadcast(FLOATS, LEAST)).intoArray(values, at + i);
     }
   }
 
@@ -241,17 +240,17 @@ final class VectorMatrixKernel implements MatrixKernel {
   /** Two states of: a state vector times each of the two matrices. */
   private static void splitTwo(
       float[] in, int at, int inStep, int outStep, float[] state, int lane, float[] out, int to) {
-    FloatVector zero = all(0);
-    FloatVector one = all(0);
-    FloatVector nextZero = all(0);
-    FloatVector nextOne = all(0);
+    FloatVector zero = zero(FLOATS);
+    FloatVector one = zero(FLOATS);
+    FloatVector nextZero = zero(FLOATS);
+    FloatVector nextOne = zero(FLOATS);
     for (int i = 0; i < STATES; i++) {
-      FloatVector weight = load(state, lane + i * LANES);
+      FloatVector weight = fromArray(FLOATS, state, lane + i * LANES);
       int cell = at + i * inStep;
-      zero = weight.fma(load(in, cell), zero);
-      one = weight.fma(load(in, cell + LANES), one);
-      nextZero = weight.fma(load(in, cell + outStep), nextZero);
-      nextOne = weight.fma(load(in, cell + outStep + LANES), nextOne);
+      zero = weight.fma(fromArray(FLOATS, in, cell), zero);
+      one = weight.fma(fromArray(FLOATS, in, cell + LANES), one);
+      nextZero = weight.fma(fromArray(FLOATS, in, cell + outStep), nextZero);
+      nextOne = weight.fma(fromArray(FLOATS, in, cell + outStep + LANES), nextOne);
     }
     zero.intoArray(out, to);
     one.intoArray(out, to + LANES);
@@ -262,18 +261,18 @@ final class VectorMatrixKernel implements MatrixKernel {
   /** Two states of: each half of a split vector times its matrix, summed. */
   private static void mergeTwo(
       float[] in, int at, int inStep, int outStep, float[] halves, int lane, float[] out, int to) {
-    FloatVector zero = all(0);
-    FloatVector one = all(0);
-    FloatVector nextZero = all(0);
-    FloatVector nextOne = all(0);
+    FloatVector zero = zero(FLOATS);
+    FloatVector one = zero(FLOATS);
+    FloatVector nextZero = zero(FLOATS);
+    FloatVector nextOne = zero(FLOATS);
     for (int i = 0; i < STATES; i++) {
-      FloatVector ifZero = load(halves, lane + i * CELL);
-      FloatVector ifOne = load(halves, lane + i * CELL + LANES);
+      FloatVector ifZero = fromArray(FLOATS, halves, lane + i * CELL);
+      FloatVector ifOne = fromArray(FLOATS, halves, lane + i * CELL + LANES);
       int cell = at + i * inStep;
-      zero = ifZero.fma(load(in, cell), zero);
-      one = ifOne.fma(load(in, cell + LANES), one);
-      nextZero = ifZero.fma(load(in, cell + outStep), nextZero);
-      nextOne = ifOne.fma(load(in, cell + outStep + LANES), nextOne);
+      zero = ifZero.fma(fromArray(FLOATS, in, cell), zero);
+      one = ifOne.fma(fromArray(FLOATS, in, cell + LANES), one);
+      nextZero = ifZero.fma(fromArray(FLOATS, in, cell + outStep), nextZero);
+      nextOne = ifOne.fma(fromArray(FLOATS, in, cell + outStep + LANES), nextOne);
     }
     zero.add(one).intoArray(out, to);
     nextZero.add(nextOne).intoArray(out, to + LANES);
@@ -289,32 +288,25 @@ final class VectorMatrixKernel implements MatrixKernel {
       float[] llrs,
       int to) {
     // The earlier bit, then the later one.
-    FloatVector p00 = all(0);
-    FloatVector p01 = all(0);
-    FloatVector p10 = all(0);
-    FloatVector p11 = all(0);
+    FloatVector p00 = zero(FLOATS);
+    FloatVector p01 = zero(FLOATS);
+    FloatVector p10 = zero(FLOATS);
+    FloatVector p11 = zero(FLOATS);
     for (int i = 0; i < LINE; i += CELL) {
-      FloatVector zero = load(middle, at + i);
-      FloatVector one = load(middle, at + i + LANES);
-      FloatVector laterZero = load(split, lane + i);
-      FloatVector laterOne = load(split, lane + i + LANES);
+      FloatVector zero = fromArray(FLOATS, middle, at + i);
+      FloatVector one = fromArray(FLOATS, middle, at + i + LANES);
+      FloatVector laterZero = fromArray(FLOATS, split, lane + i);
+      FloatVector laterOne = fromArray(FLOATS, split, lane + i + LANES);
       p00 = zero.fma(laterZero, p00);
       p01 = zero.fma(laterOne, p01);
       p10 = one.fma(laterZero, p10);
       p11 = one.fma(laterOne, p11);
     }
     if (second) {
-      var differ = load(sums, sumAt).compare(VectorOperators.LT, all(0));
-      log2(p00.blend(p10, differ)).sub(log2(p11.blend(p01, differ))).intoArray(llrs, to);
+      var differ = fromArray(FLOATS, sums, sumAt).compare(VectorOperators.LT, zero(FLOATS));
+      p00.blend(p10, differ).reinterpretAsInts().lanewise(VectorOperators.LSHR, 9).or(Float.floatToRawIntBits(TableKernel.FIXED_POINT)).reinterpretAsFloats().sub(p11.blend(p01, differ).reinterpretAsInts().lanewise(VectorOperators.LSHR, 9).or(Float.floatToRawIntBits(TableKernel.FIXED_POINT)).reinterpretAsFloats()).intoArray(llrs, to);
     } else {
-      log2(p00.add(p11)).sub(log2(p01.add(p10))).intoArray(llrs, to);
+      p00.add(p11).reinterpretAsInts().lanewise(VectorOperators.LSHR, 9).or(Float.floatToRawIntBits(TableKernel.FIXED_POINT)).reinterpretAsFloats().sub(p01.add(p10).reinterpretAsInts().lanewise(VectorOperators.LSHR, 9).or(Float.floatToRawIntBits(TableKernel.FIXED_POINT)).reinterpretAsFloats()).intoArray(llrs, to);
     }
-  }
-
-  private static FloatVector log2(FloatVector x) {
-    return x.reinterpretAsInts()
-        .lanewise(VectorOperators.LSHR, 9)
-        .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
-        .reinterpretAsFloats();
   }
 }

@@ -3,10 +3,10 @@ package sctrellis.decoder;
 import static sctrellis.decoder.Layout.LANES;
 import static sctrellis.decoder.Layout.ORIGIN;
 import static sctrellis.decoder.Vectors.STEP;
-import static sctrellis.decoder.Vectors.all;
-import static sctrellis.decoder.Vectors.least;
-import static sctrellis.decoder.Vectors.load;
-import static sctrellis.decoder.Vectors.most;
+import static sctrellis.decoder.Vectors.FLOATS;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
@@ -40,10 +40,10 @@ final class VectorTableKernel implements TableKernel {
       float[] samples, float[] signs, float[] taps, float[] table, int row, int lane, boolean add) {
     int signsAt = lane + row * TAPS * LANES;
     int at = lane + row * ROW;
-    FloatVector sample = load(samples, lane + row * LANES);
-    FloatVector output = all(0);
+    FloatVector sample = fromArray(FLOATS, samples, lane + row * LANES);
+    FloatVector output = zero(FLOATS);
     for (int j = 0; j < TAPS; j++) {
-      output = load(signs, signsAt + j * LANES).fma(all(taps[j]), output);
+      output = fromArray(FLOATS, signs, signsAt + j * LANES).fma(broadcast(FLOATS, taps[j]), output);
     }
     for (int step = 0; step < STATES; step++) {
       int window = step ^ step >> 1;
@@ -52,14 +52,14 @@ final class VectorTableKernel implements TableKernel {
       FloatVector nearMiss = sample.sub(output);
       FloatVector farMiss = sample.add(output);
       if (add) {
-        nearMiss.fma(nearMiss, load(table, near)).intoArray(table, near);
-        farMiss.fma(farMiss, load(table, far)).intoArray(table, far);
+        nearMiss.fma(nearMiss, fromArray(FLOATS, table, near)).intoArray(table, near);
+        farMiss.fma(farMiss, fromArray(FLOATS, table, far)).intoArray(table, far);
       } else {
         nearMiss.mul(nearMiss).intoArray(table, near);
         farMiss.mul(farMiss).intoArray(table, far);
       }
       int j = Integer.numberOfTrailingZeros(step + 1);
-      output = load(signs, signsAt + j * LANES).fma(all(changes[step]), output);
+      output = fromArray(FLOATS, signs, signsAt + j * LANES).fma(broadcast(FLOATS, changes[step]), output);
     }
   }
 
@@ -75,9 +75,9 @@ final class VectorTableKernel implements TableKernel {
         old = fresh;
         fresh = spare;
       }
-      FloatVector nearest = load(costs, old);
+      FloatVector nearest = fromArray(FLOATS, costs, old);
       for (int state = 1; state < STATES; state++) {
-        nearest = least(nearest, load(costs, old + state * LANES));
+        nearest = nearest.reinterpretAsInts().min(fromArray(FLOATS, costs, old + state * LANES).reinterpretAsInts()).reinterpretAsFloats();
       }
       nearest.intoArray(out, lane);
     }
@@ -85,22 +85,22 @@ final class VectorTableKernel implements TableKernel {
 
   private void advance(float[] table, int at, int old, int fresh) {
     for (int before = 0; before < ROW / 4; before += LANES) {
-      FloatVector a = load(costs, old + before);
-      FloatVector b = load(costs, old + ROW / 4 + before);
+      FloatVector a = fromArray(FLOATS, costs, old + before);
+      FloatVector b = fromArray(FLOATS, costs, old + ROW / 4 + before);
       int branch = at + 2 * before;
-      least(a.add(load(table, branch)), b.add(load(table, branch + ROW / 2)))
+      a.add(fromArray(FLOATS, table, branch)).reinterpretAsInts().min(b.add(fromArray(FLOATS, table, branch + ROW / 2)).reinterpretAsInts()).reinterpretAsFloats()
           .intoArray(costs, fresh + 2 * before);
-      least(a.add(load(table, branch + LANES)), b.add(load(table, branch + LANES + ROW / 2)))
+      a.add(fromArray(FLOATS, table, branch + LANES)).reinterpretAsInts().min(b.add(fromArray(FLOATS, table, branch + LANES + ROW / 2)).reinterpretAsInts()).reinterpretAsFloats()
           .intoArray(costs, fresh + 2 * before + LANES);
     }
   }
 
   @Override
   public void exponentiate(float[] table, int rows, float scale) {
-    FloatVector floor = all(FIXED_POINT + 127 - MOST_BRANCH_COST);
-    FloatVector slope = all(-scale);
+    FloatVector floor = broadcast(FLOATS, FIXED_POINT + 127 - MOST_BRANCH_COST);
+    FloatVector slope = broadcast(FLOATS, -scale);
     for (int i = ORIGIN; i < ORIGIN + rows * ROW; i += STEP) {
-      most(load(table, i).fma(slope, all(FIXED_POINT + 127)), floor)
+      fromArray(FLOATS, table, i).fma(slope, broadcast(FLOATS, FIXED_POINT + 127)).reinterpretAsInts().max(floor.reinterpretAsInts()).reinterpretAsFloats()
           .reinterpretAsInts()
           .lanewise(VectorOperators.LSHL, 9)
           .reinterpretAsFloats()
@@ -113,14 +113,14 @@ final class VectorTableKernel implements TableKernel {
     for (int row = 0; row < rows; row++) {
       for (int lane = ORIGIN; lane < ORIGIN + LANES; lane += STEP) {
         int at = lane + row * ROW;
-        FloatVector sum = all(0);
+        FloatVector sum = zero(FLOATS);
         for (int i = 0; i < ROW; i += LANES) {
-          sum = sum.add(load(table, at + i));
+          sum = sum.add(fromArray(FLOATS, table, at + i));
         }
-        FloatVector scale = all(1).div(sum);
+        FloatVector scale = broadcast(FLOATS, 1).div(sum);
         for (int i = 0; i < ROW; i += LANES) {
-          load(table, at + i)
-              .fma(scale, all(ScalarTableKernel.LEAST_BRANCH))
+          fromArray(FLOATS, table, at + i)
+              .fma(scale, broadcast(FLOATS, ScalarTableKernel.LEAST_BRANCH))
               .intoArray(table, at + i);
         }
       }

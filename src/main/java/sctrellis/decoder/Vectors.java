@@ -3,7 +3,13 @@ package sctrellis.decoder;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Shorthand for the vector kernels. Load it only if {@link VectorSupport#isUsable}. */
+/**
+ * The vector shape of all kernels. Load it only if {@link VectorSupport#isUsable}.
+ *
+ * <p>Two habits of the kernels answer C2. No method of ours takes or returns a vector, since past
+ * its inlining budget C2 would allocate it. And floats of 0 or more are compared as integers, since
+ * FloatVector.min and max take six x86 instructions to honour NaN and -0.
+ */
 public final class Vectors {
   /** Eight floats, or four on a processor that has no more. */
   public static final VectorSpecies<Float> FLOATS =
@@ -14,25 +20,4 @@ public final class Vectors {
   public static final int STEP = FLOATS.length();
 
   private Vectors() {}
-
-  public static FloatVector load(float[] values, int at) {
-    return FloatVector.fromArray(FLOATS, values, at);
-  }
-
-  public static FloatVector all(float value) {
-    return FloatVector.broadcast(FLOATS, value);
-  }
-
-  // As integers, floats of 0 or more keep their order. FloatVector.min and max take six
-  // instructions on x86 to honour NaN and -0; these take one.
-
-  /** The smaller, where neither is negative. */
-  public static FloatVector least(FloatVector a, FloatVector b) {
-    return a.reinterpretAsInts().min(b.reinterpretAsInts()).reinterpretAsFloats();
-  }
-
-  /** The larger, where at most one is negative. */
-  public static FloatVector most(FloatVector a, FloatVector b) {
-    return a.reinterpretAsInts().max(b.reinterpretAsInts()).reinterpretAsFloats();
-  }
 }
