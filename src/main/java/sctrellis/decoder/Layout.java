@@ -25,16 +25,29 @@ final class Layout {
   final int lanes;
 
   final int length;
+
+  /** For each lane, that of the stretch before it and that of the one after; -1 if there is none. */
+  final int[] earlierLane;
+
+  final int[] laterLane;
+
   private final int[][] rowsByTime;
 
   Layout(int length) {
     this.length = length;
     lanes = Math.max(1, Math.min(LANES, length / LEAST_STRETCH));
+    earlierLane = IntStream.range(0, LANES).map(lane -> neighbour(lane, -1)).toArray();
+    laterLane = IntStream.range(0, LANES).map(lane -> neighbour(lane, 1)).toArray();
     rowsByTime = new int[Integer.numberOfTrailingZeros(rows(0)) + 1][];
     for (int depth = 0; depth < rowsByTime.length; depth++) {
       int rows = rows(depth);
       rowsByTime[depth] = IntStream.range(0, rows).map(t -> Bits.reverse(t, rows)).toArray();
     }
+  }
+
+  private int neighbour(int lane, int step) {
+    int stretch = Bits.reverse(lane, lanes) + step;
+    return lane < lanes && stretch >= 0 && stretch < lanes ? laneOf(stretch) : -1;
   }
 
   static float[] buffer(int floats) {

@@ -13,11 +13,18 @@ final class ScalarTableKernel implements TableKernel {
   private final int states;
   private final int rowSize;
   private final float[] costs;
+  private final int histories;
+  private final int[] earlier;
+  private final int[] later;
 
   ScalarTableKernel(int states) {
     this.states = states;
     rowSize = 2 * states * LANES;
     costs = new float[2 * states];
+    int memory = Integer.numberOfTrailingZeros(states);
+    histories = RepeatedTable.histories(memory);
+    earlier = RepeatedTable.oldWindows(memory, false);
+    later = RepeatedTable.oldWindows(memory, true);
   }
 
   @Override
@@ -89,6 +96,25 @@ final class ScalarTableKernel implements TableKernel {
         float scale = 1 / sum;
         for (int i = at; i < at + rowSize; i += LANES) {
           table[i] = multiplyAdd(table[i], scale, LEAST_BRANCH);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void repeat(
+      float[] table, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out) {
+    int windows = earlier.length / histories;
+    for (int lane = ORIGIN; lane < ORIGIN + LANES; lane++) {
+      int history = (int) recentSums[lane];
+      for (int row : rowsByTime) {
+        int sum = Float.floatToRawIntBits(sums[sumsAt + row * LANES + lane - ORIGIN]) >>> 31;
+        history = (history << 1 | sum) & (histories - 1);
+        int at = lane + row * rowSize;
+        for (int window = 0; window < windows; window++) {
+          int i = window * histories + history;
+          out[lane + (row * windows + window) * LANES] =
+              table[at + earlier[i]] * table[at + rowsByTime.length * rowSize + later[i]];
         }
       }
     }

@@ -37,4 +37,12 @@ interface TableKernel {
 
   /** Scales each row of likelihoods to sum to 1, with none below 2^-{@link #MOST_BRANCH_COST}. */
   void normalize(float[] table, int rows);
+
+  /**
+   * Writes the rows of a {@link RepeatedTable}, not yet scaled.
+   *
+   * @param recentSums one entry: the sums before each stretch as a binary number; is overwritten
+   */
+  void repeat(
+      float[] table, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out);
 }

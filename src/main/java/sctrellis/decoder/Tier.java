@@ -11,8 +11,8 @@ import sctrellis.polar.PolarCode;
  * @param cut how many joining steps from the channel keep the channel's states
  */
 record Tier(int listSize, int cut) {
-  private static final int QUICK_CUT = Integer.getInteger("q", 3);
-  private static final int THOROUGH_CUT = Integer.getInteger("t", 5);
+  private static final int QUICK_CUT = 3;
+  private static final int THOROUGH_CUT = 5;
 
   /** The passes to try, cheapest first, until the CRC holds. */
   static Tier[] plan(PolarCode code, int memory, int listSize) {

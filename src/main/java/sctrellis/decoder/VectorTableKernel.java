@@ -18,7 +18,12 @@ final class VectorTableKernel implements TableKernel {
   private static final int STATES = Specialized.states(MethodHandles.lookup());
   private static final int TAPS = Integer.numberOfTrailingZeros(STATES) + 1;
   private static final int ROW = 2 * STATES * LANES;
+  private static final int HISTORIES = RepeatedTable.histories(TAPS - 1);
+  private static final int[] EARLIER = RepeatedTable.oldWindows(TAPS - 1, false);
+  private static final int[] LATER = RepeatedTable.oldWindows(TAPS - 1, true);
+  private static final int NEW_WINDOWS = EARLIER.length / HISTORIES;
 
+  private final float[] chosen = Layout.buffer(HISTORIES * LANES);
   private final float[] costs = Layout.buffer(ROW);
   private final float[] changes = new float[STATES];
 
@@ -124,6 +129,45 @@ final class VectorTableKernel implements TableKernel {
               .intoArray(table, at + i);
         }
       }
+    }
+  }
+
+  @Override
+  public void repeat(
+      float[] table, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out) {
+    for (int row : rowsByTime) {
+      for (int lane = ORIGIN; lane < ORIGIN + LANES; lane += STEP) {
+        chooseHistory(sums, sumsAt + row * LANES + lane - ORIGIN, recentSums, lane);
+        int at = lane + row * ROW;
+        repeatRow(table, at, at + rowsByTime.length * ROW, lane, out, lane + row * NEW_WINDOWS * LANES);
+      }
+    }
+  }
+
+  /** Leaves 1 in the entry of each lane's history, and 0 in the others. */
+  private void chooseHistory(float[] sums, int sumAt, float[] recentSums, int lane) {
+    FloatVector bit = fromArray(FLOATS, sums, sumAt).mul(-0.5f).add(0.5f);
+    FloatVector history = fromArray(FLOATS, recentSums, lane).mul(2).add(bit);
+    history = history.blend(history.sub(HISTORIES), history.compare(VectorOperators.GE, HISTORIES));
+    history.intoArray(recentSums, lane);
+    FloatVector one = broadcast(FLOATS, 1);
+    for (int i = 0; i < HISTORIES * LANES; i += LANES) {
+      zero(FLOATS).blend(one, history.compare(VectorOperators.EQ, 0f)).intoArray(chosen, lane + i);
+      history = history.sub(one);
+    }
+  }
+
+  private void repeatRow(float[] table, int earlier, int later, int lane, float[] out, int to) {
+    for (int window = 0; window < NEW_WINDOWS; window++) {
+      FloatVector product = zero(FLOATS);
+      for (int history = 0; history < HISTORIES; history++) {
+        int i = window * HISTORIES + history;
+        product =
+            fromArray(FLOATS, table, earlier + EARLIER[i])
+                .mul(fromArray(FLOATS, table, later + LATER[i]))
+                .fma(fromArray(FLOATS, chosen, lane + history * LANES), product);
+      }
+      product.intoArray(out, to + window * LANES);
     }
   }
 }
