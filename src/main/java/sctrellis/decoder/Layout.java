@@ -26,7 +26,9 @@ final class Layout {
 
   final int length;
 
-  /** For each lane, that of the stretch before it and that of the one after; -1 if there is none. */
+  /**
+   * For each lane, that of the stretch before it and that of the one after; -1 if there is none.
+   */
   final int[] earlierLane;
 
   final int[] laterLane;

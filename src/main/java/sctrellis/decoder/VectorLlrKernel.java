@@ -1,11 +1,11 @@
 package sctrellis.decoder;
 
-import static sctrellis.decoder.Layout.LANES;
-import static sctrellis.decoder.Vectors.STEP;
-import static sctrellis.decoder.Vectors.FLOATS;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
+import static sctrellis.decoder.Layout.LANES;
+import static sctrellis.decoder.Vectors.FLOATS;
+import static sctrellis.decoder.Vectors.STEP;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -46,7 +46,9 @@ final class VectorLlrKernel extends ScalarLlrKernel {
     }
     for (int i = 0; i < count; i += STEP) {
       FloatVector later = fromArray(FLOATS, in, from + count + i);
-      fromArray(FLOATS, in, from + i).fma(fromArray(FLOATS, sums, sumsAt + i), later).intoArray(out, to + i);
+      fromArray(FLOATS, in, from + i)
+          .fma(fromArray(FLOATS, sums, sumsAt + i), later)
+          .intoArray(out, to + i);
     }
   }
 

@@ -1,12 +1,12 @@
 package sctrellis.decoder;
 
-import static sctrellis.decoder.Layout.LANES;
-import static sctrellis.decoder.Layout.ORIGIN;
-import static sctrellis.decoder.Vectors.STEP;
-import static sctrellis.decoder.Vectors.FLOATS;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
+import static sctrellis.decoder.Layout.LANES;
+import static sctrellis.decoder.Layout.ORIGIN;
+import static sctrellis.decoder.Vectors.FLOATS;
+import static sctrellis.decoder.Vectors.STEP;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
@@ -61,8 +61,18 @@ final class VectorMatrixKernel implements MatrixKernel {
     for (int head = 0; head < 4; head++) {
       int parity = (head ^ head >> 1) & 1;
       FloatVector sum = fromArray(FLOATS, sums, sumAt).mul(broadcast(FLOATS, 1 - 2 * parity));
-      FloatVector evenAllowed = broadcast(FLOATS, 1).add(sum).reinterpretAsInts().min(broadcast(FLOATS, 1).reinterpretAsInts()).reinterpretAsFloats();
-      FloatVector oddAllowed = broadcast(FLOATS, 1).sub(sum).reinterpretAsInts().min(broadcast(FLOATS, 1).reinterpretAsInts()).reinterpretAsFloats();
+      FloatVector evenAllowed =
+          broadcast(FLOATS, 1)
+              .add(sum)
+              .reinterpretAsInts()
+              .min(broadcast(FLOATS, 1).reinterpretAsInts())
+              .reinterpretAsFloats();
+      FloatVector oddAllowed =
+          broadcast(FLOATS, 1)
+              .sub(sum)
+              .reinterpretAsInts()
+              .min(broadcast(FLOATS, 1).reinterpretAsInts())
+              .reinterpretAsFloats();
       int evenAt = to + (second ? 0 : parity) * LANES;
       int oddAt = to + (second ? 1 : 1 - parity) * LANES;
       for (int before = 0; before < STATES; before++) {
@@ -75,11 +85,14 @@ final class VectorMatrixKernel implements MatrixKernel {
         int a = evenAt + cell;
         even.fma(fromArray(FLOATS, right, later), fromArray(FLOATS, out, a)).intoArray(out, a);
         int b = oddAt + cell + CELL;
-        odd.fma(fromArray(FLOATS, right, later + LANES), fromArray(FLOATS, out, b)).intoArray(out, b);
+        odd.fma(fromArray(FLOATS, right, later + LANES), fromArray(FLOATS, out, b))
+            .intoArray(out, b);
         int c = oddAt + cell + (2 & (STATES - 1)) * CELL;
-        odd.fma(fromArray(FLOATS, right, later + 2 * LANES), fromArray(FLOATS, out, c)).intoArray(out, c);
+        odd.fma(fromArray(FLOATS, right, later + 2 * LANES), fromArray(FLOATS, out, c))
+            .intoArray(out, c);
         int d = evenAt + cell + (3 & (STATES - 1)) * CELL;
-        even.fma(fromArray(FLOATS, right, later + 3 * LANES), fromArray(FLOATS, out, d)).intoArray(out, d);
+        even.fma(fromArray(FLOATS, right, later + 3 * LANES), fromArray(FLOATS, out, d))
+            .intoArray(out, d);
       }
     }
   }
@@ -130,8 +143,16 @@ final class VectorMatrixKernel implements MatrixKernel {
       FloatVector sum = fromArray(FLOATS, values, at + i).mul(scale);
       FloatVector difference = fromArray(FLOATS, values, at + i + LANES).mul(scale);
       FloatVector floor = sum.fma(broadcast(FLOATS, LEAST_SHARE), broadcast(FLOATS, LEAST));
-      sum.add(difference).reinterpretAsInts().max(floor.reinterpretAsInts()).reinterpretAsFloats().intoArray(values, at + i);
-      sum.sub(difference).reinterpretAsInts().max(floor.reinterpretAsInts()).reinterpretAsFloats().intoArray(values, at + i + LANES);
+      sum.add(difference)
+          .reinterpretAsInts()
+          .max(floor.reinterpretAsInts())
+          .reinterpretAsFloats()
+          .intoArray(values, at + i);
+      sum.sub(difference)
+          .reinterpretAsInts()
+          .max(floor.reinterpretAsInts())
+          .reinterpretAsFloats()
+          .intoArray(values, at + i + LANES);
     }
   }
 
@@ -170,8 +191,18 @@ final class VectorMatrixKernel implements MatrixKernel {
   private static void mix(
       float[] in, int at, int size, float[] sums, int sumAt, float[] out, int to) {
     FloatVector sum = fromArray(FLOATS, sums, sumAt);
-    FloatVector same = broadcast(FLOATS, 1).add(sum).reinterpretAsInts().min(broadcast(FLOATS, 1).reinterpretAsInts()).reinterpretAsFloats();
-    FloatVector other = broadcast(FLOATS, 1).sub(sum).reinterpretAsInts().min(broadcast(FLOATS, 1).reinterpretAsInts()).reinterpretAsFloats();
+    FloatVector same =
+        broadcast(FLOATS, 1)
+            .add(sum)
+            .reinterpretAsInts()
+            .min(broadcast(FLOATS, 1).reinterpretAsInts())
+            .reinterpretAsFloats();
+    FloatVector other =
+        broadcast(FLOATS, 1)
+            .sub(sum)
+            .reinterpretAsInts()
+            .min(broadcast(FLOATS, 1).reinterpretAsInts())
+            .reinterpretAsFloats();
     for (int i = 0; i < size; i += CELL) {
       FloatVector zero = fromArray(FLOATS, in, at + i);
       FloatVector one = fromArray(FLOATS, in, at + i + LANES);
@@ -189,7 +220,9 @@ final class VectorMatrixKernel implements MatrixKernel {
     }
     FloatVector scale = broadcast(FLOATS, 1).div(even.add(odd));
     for (int i = 0; i < size; i += LANES) {
-      fromArray(FLOATS, values, at + i).fma(scale, broadcast(FLOATS, LEAST)).intoArray(values, at + i);
+      fromArray(FLOATS, values, at + i)
+          .fma(scale, broadcast(FLOATS, LEAST))
+          .intoArray(values, at + i);
     }
   }
 
@@ -304,9 +337,31 @@ final class VectorMatrixKernel implements MatrixKernel {
     }
     if (second) {
       var differ = fromArray(FLOATS, sums, sumAt).compare(VectorOperators.LT, zero(FLOATS));
-      p00.blend(p10, differ).reinterpretAsInts().lanewise(VectorOperators.LSHR, 9).or(Float.floatToRawIntBits(TableKernel.FIXED_POINT)).reinterpretAsFloats().sub(p11.blend(p01, differ).reinterpretAsInts().lanewise(VectorOperators.LSHR, 9).or(Float.floatToRawIntBits(TableKernel.FIXED_POINT)).reinterpretAsFloats()).intoArray(llrs, to);
+      p00.blend(p10, differ)
+          .reinterpretAsInts()
+          .lanewise(VectorOperators.LSHR, 9)
+          .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
+          .reinterpretAsFloats()
+          .sub(
+              p11.blend(p01, differ)
+                  .reinterpretAsInts()
+                  .lanewise(VectorOperators.LSHR, 9)
+                  .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
+                  .reinterpretAsFloats())
+          .intoArray(llrs, to);
     } else {
-      p00.add(p11).reinterpretAsInts().lanewise(VectorOperators.LSHR, 9).or(Float.floatToRawIntBits(TableKernel.FIXED_POINT)).reinterpretAsFloats().sub(p01.add(p10).reinterpretAsInts().lanewise(VectorOperators.LSHR, 9).or(Float.floatToRawIntBits(TableKernel.FIXED_POINT)).reinterpretAsFloats()).intoArray(llrs, to);
+      p00.add(p11)
+          .reinterpretAsInts()
+          .lanewise(VectorOperators.LSHR, 9)
+          .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
+          .reinterpretAsFloats()
+          .sub(
+              p01.add(p10)
+                  .reinterpretAsInts()
+                  .lanewise(VectorOperators.LSHR, 9)
+                  .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
+                  .reinterpretAsFloats())
+          .intoArray(llrs, to);
     }
   }
 }

@@ -1,12 +1,12 @@
 package sctrellis.decoder;
 
-import static sctrellis.decoder.Layout.LANES;
-import static sctrellis.decoder.Layout.ORIGIN;
-import static sctrellis.decoder.Vectors.STEP;
-import static sctrellis.decoder.Vectors.FLOATS;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
+import static sctrellis.decoder.Layout.LANES;
+import static sctrellis.decoder.Layout.ORIGIN;
+import static sctrellis.decoder.Vectors.FLOATS;
+import static sctrellis.decoder.Vectors.STEP;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
@@ -48,7 +48,8 @@ final class VectorTableKernel implements TableKernel {
     FloatVector sample = fromArray(FLOATS, samples, lane + row * LANES);
     FloatVector output = zero(FLOATS);
     for (int j = 0; j < TAPS; j++) {
-      output = fromArray(FLOATS, signs, signsAt + j * LANES).fma(broadcast(FLOATS, taps[j]), output);
+      output =
+          fromArray(FLOATS, signs, signsAt + j * LANES).fma(broadcast(FLOATS, taps[j]), output);
     }
     for (int step = 0; step < STATES; step++) {
       int window = step ^ step >> 1;
@@ -64,7 +65,9 @@ final class VectorTableKernel implements TableKernel {
         farMiss.mul(farMiss).intoArray(table, far);
       }
       int j = Integer.numberOfTrailingZeros(step + 1);
-      output = fromArray(FLOATS, signs, signsAt + j * LANES).fma(broadcast(FLOATS, changes[step]), output);
+      output =
+          fromArray(FLOATS, signs, signsAt + j * LANES)
+              .fma(broadcast(FLOATS, changes[step]), output);
     }
   }
 
@@ -82,7 +85,11 @@ final class VectorTableKernel implements TableKernel {
       }
       FloatVector nearest = fromArray(FLOATS, costs, old);
       for (int state = 1; state < STATES; state++) {
-        nearest = nearest.reinterpretAsInts().min(fromArray(FLOATS, costs, old + state * LANES).reinterpretAsInts()).reinterpretAsFloats();
+        nearest =
+            nearest
+                .reinterpretAsInts()
+                .min(fromArray(FLOATS, costs, old + state * LANES).reinterpretAsInts())
+                .reinterpretAsFloats();
       }
       nearest.intoArray(out, lane);
     }
@@ -93,9 +100,15 @@ final class VectorTableKernel implements TableKernel {
       FloatVector a = fromArray(FLOATS, costs, old + before);
       FloatVector b = fromArray(FLOATS, costs, old + ROW / 4 + before);
       int branch = at + 2 * before;
-      a.add(fromArray(FLOATS, table, branch)).reinterpretAsInts().min(b.add(fromArray(FLOATS, table, branch + ROW / 2)).reinterpretAsInts()).reinterpretAsFloats()
+      a.add(fromArray(FLOATS, table, branch))
+          .reinterpretAsInts()
+          .min(b.add(fromArray(FLOATS, table, branch + ROW / 2)).reinterpretAsInts())
+          .reinterpretAsFloats()
           .intoArray(costs, fresh + 2 * before);
-      a.add(fromArray(FLOATS, table, branch + LANES)).reinterpretAsInts().min(b.add(fromArray(FLOATS, table, branch + LANES + ROW / 2)).reinterpretAsInts()).reinterpretAsFloats()
+      a.add(fromArray(FLOATS, table, branch + LANES))
+          .reinterpretAsInts()
+          .min(b.add(fromArray(FLOATS, table, branch + LANES + ROW / 2)).reinterpretAsInts())
+          .reinterpretAsFloats()
           .intoArray(costs, fresh + 2 * before + LANES);
     }
   }
@@ -105,7 +118,11 @@ final class VectorTableKernel implements TableKernel {
     FloatVector floor = broadcast(FLOATS, FIXED_POINT + 127 - MOST_BRANCH_COST);
     FloatVector slope = broadcast(FLOATS, -scale);
     for (int i = ORIGIN; i < ORIGIN + rows * ROW; i += STEP) {
-      fromArray(FLOATS, table, i).fma(slope, broadcast(FLOATS, FIXED_POINT + 127)).reinterpretAsInts().max(floor.reinterpretAsInts()).reinterpretAsFloats()
+      fromArray(FLOATS, table, i)
+          .fma(slope, broadcast(FLOATS, FIXED_POINT + 127))
+          .reinterpretAsInts()
+          .max(floor.reinterpretAsInts())
+          .reinterpretAsFloats()
           .reinterpretAsInts()
           .lanewise(VectorOperators.LSHL, 9)
           .reinterpretAsFloats()
@@ -139,7 +156,8 @@ final class VectorTableKernel implements TableKernel {
       for (int lane = ORIGIN; lane < ORIGIN + LANES; lane += STEP) {
         chooseHistory(sums, sumsAt + row * LANES + lane - ORIGIN, recentSums, lane);
         int at = lane + row * ROW;
-        repeatRow(table, at, at + rowsByTime.length * ROW, lane, out, lane + row * NEW_WINDOWS * LANES);
+        repeatRow(
+            table, at, at + rowsByTime.length * ROW, lane, out, lane + row * NEW_WINDOWS * LANES);
       }
     }
   }

@@ -153,7 +153,8 @@ class FastDecoderTest {
 
     boolean isRecoveredBy(Decoder decoder) {
       decoder.decode(observed, decision);
-      return decision.crcOk() && Bits.distance(payload, decision.message(), code.payloadBits()) == 0;
+      return decision.crcOk()
+          && Bits.distance(payload, decision.message(), code.payloadBits()) == 0;
     }
   }
 }
