@@ -58,7 +58,7 @@ final class Layout {
 
   /** The rows left after {@code depth} joining steps. */
   int rows(int depth) {
-    return length / lanes >> depth;
+    return (length / lanes) >> depth;
   }
 
   /** The row of each place in a stretch, earliest first. Not to be changed. */

@@ -68,7 +68,7 @@ final class ListWalk {
       float magnitude = Math.abs(llr);
       paths.costs[p] += kernel.costOfZeros(paths.llrs[p], from, size) + (llr - magnitude) / 2;
       rivals[p] = paths.costs[p] + magnitude;
-      flips[p] = Float.floatToRawIntBits(llr) >>> 31;
+      flips[p] = Integer.toUnsignedLong(Float.floatToRawIntBits(llr)) >>> 31;
       origins[p] = p;
     }
     fork(origins, 1);

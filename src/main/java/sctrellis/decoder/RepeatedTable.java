@@ -33,7 +33,7 @@ final class RepeatedTable {
 
   /** How many values the sums that reach into an old window can take. */
   static int histories(int memory) {
-    return 2 << memory / 2;
+    return 2 << (memory / 2);
   }
 
   /**
@@ -44,7 +44,7 @@ final class RepeatedTable {
     int histories = histories(memory);
     int[] offsets = new int[(2 << memoryAfter(memory)) * histories];
     for (int i = 0; i < offsets.length; i++) {
-      int bits = 3 * spaced(i / histories) ^ 2 * spaced(i % histories);
+      int bits = (3 * spaced(i / histories)) ^ (2 * spaced(i % histories));
       offsets[i] = (later ? bits : bits >> 1) % (2 << memory) * LANES;
     }
     return offsets;

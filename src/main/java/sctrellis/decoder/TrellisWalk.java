@@ -60,7 +60,7 @@ final class TrellisWalk {
       stages[depth] = new Stage(layout, depth, left, depth == 0 ? 1 : capacity);
       int first = firstMatrixDepth(depth);
       for (int at = first; at < floats.length && (at == first || at < deepestCut); at++) {
-        floats[at] = Math.max(floats[at], layout.rows(at) * (2 << 2 * left) * LANES);
+        floats[at] = Math.max(floats[at], layout.rows(at) * (2 << (2 * left)) * LANES);
       }
       left = RepeatedTable.memoryAfter(left);
     }
