@@ -4,10 +4,11 @@ import java.util.Arrays;
 
 /** The exact forward-backward pass over the channel's trellis, with no knowledge of the code. */
 public final class Bcjr {
-  /** Keeps every branch possible, so that a wild sample erases itself and nothing more. */
+  /** Keeps every branch possible, so that no sample can rule out every path. */
   private static final double LEAST_LIKELIHOOD = 1e-100;
 
   private static final double LEAST_NOISE_SHARE = 1e-4;
+  private static final double WILD_FACTOR = 100;
   private static final int NOISE_ROUNDS = 8;
 
   private final Observation observed;
@@ -30,14 +31,20 @@ public final class Bcjr {
 
   /** The likelihood of a squared distance, up to a factor. */
   public static double likelihood(double distance, double noiseVariance) {
-    double value = Math.exp(-distance / (2 * noiseVariance));
+    double value = Math.exp(-distance / (2 * noiseVariance + Double.MIN_NORMAL));
     return value > LEAST_LIKELIHOOD ? value : LEAST_LIKELIHOOD;
+  }
+
+  /** Whether a squared distance is no number, or more than signal and noise could ever cause. */
+  public static boolean isWild(double distance, Taps taps, double noiseVariance) {
+    return !(distance <= WILD_FACTOR * (taps.energy() + noiseVariance));
   }
 
   /** The noise variance per real dimension, by expectation maximization. */
   public double estimateNoise() {
     Taps taps = observed.taps();
     double variance = taps.energy() / 8;
+    double roughVariance = medianDistance(); // which a few wild samples cannot move
     for (int round = 0; round < NOISE_ROUNDS; round++) {
       run(variance);
       double sum = 0;
@@ -47,7 +54,7 @@ public final class Bcjr {
         for (int window = 0; window < 2 * states; window++) {
           expected += posteriors[i][window] * distances[i][window];
         }
-        if (Double.isFinite(expected)) {
+        if (Double.isFinite(expected) && !isWild(expected, taps, roughVariance)) {
           sum += expected;
           count += taps.dimensions();
         }
@@ -59,6 +66,11 @@ public final class Bcjr {
       }
     }
     return variance;
+  }
+
+  private double medianDistance() {
+    double[] sorted = Arrays.stream(distances).mapToDouble(row -> row[0]).sorted().toArray();
+    return sorted[sorted.length / 2];
   }
 
   /** Leaves the posterior probability of each window at each sample. */

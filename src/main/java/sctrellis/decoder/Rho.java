@@ -15,11 +15,11 @@ final class Rho {
   private static final double LEAST = 1e-150;
 
   private final int states;
-  private final double[][][] of; // [b][state before][state after]
+  private final double[][] of; // [b][state before * states + state after]
 
   private Rho(int states) {
     this.states = states;
-    of = new double[2][states][states];
+    of = new double[][] {new double[states * states], new double[states * states]};
   }
 
   /** Section III-A: P(r_i | s_i, x_i, s_i+1), which is 0 unless the bit leads between the two. */
@@ -32,15 +32,16 @@ final class Rho {
       distances[window] = taps.distance(window, observed.re()[i], observed.im()[i]);
       nearest = Math.min(nearest, distances[window]);
     }
+    boolean erased = Bcjr.isWild(nearest, taps, noiseVariance);
     for (int window = 0; window < distances.length; window++) {
       int before = window / 2;
       int after = window % rho.states;
-      double likelihood = Bcjr.likelihood(distances[window] - nearest, noiseVariance);
+      double likelihood = erased ? 1 : Bcjr.likelihood(distances[window] - nearest, noiseVariance);
       if (i == observed.length() - 1) {
         likelihood *= Bcjr.likelihood(observed.endDistance(after), noiseVariance);
       }
       if (i > 0 || observed.mayStartIn(before)) {
-        rho.of[(window & 1) ^ scramblerBit][before][after] = likelihood;
+        rho.of[(window & 1) ^ scramblerBit][before * rho.states + after] = likelihood;
       }
     }
     return rho.normalized();
@@ -50,8 +51,8 @@ final class Rho {
   static Rho first(Rho left, Rho right) {
     Rho rho = new Rho(left.states);
     for (int b = 0; b < 2; b++) {
-      addProduct(left.of[0], right.of[b], rho.of[b]);
-      addProduct(left.of[1], right.of[1 - b], rho.of[b]);
+      rho.addProduct(b, left.of[0], right.of[b]);
+      rho.addProduct(b, left.of[1], right.of[1 - b]);
     }
     return rho.normalized();
   }
@@ -60,7 +61,7 @@ final class Rho {
   static Rho second(Rho left, Rho right, int v) {
     Rho rho = new Rho(left.states);
     for (int b = 0; b < 2; b++) {
-      addProduct(left.of[v ^ b], right.of[b], rho.of[b]);
+      rho.addProduct(b, left.of[v ^ b], right.of[b]);
     }
     return rho.normalized();
   }
@@ -71,35 +72,33 @@ final class Rho {
   }
 
   /** The sum over the middle state is a matrix product. */
-  private static void addProduct(double[][] left, double[][] right, double[][] out) {
-    for (int before = 0; before < out.length; before++) {
-      for (int middle = 0; middle < out.length; middle++) {
-        double factor = left[before][middle];
-        for (int after = 0; factor != 0 && after < out.length; after++) {
-          out[before][after] += factor * right[middle][after];
+  private void addProduct(int b, double[] left, double[] right) {
+    for (int before = 0; before < states; before++) {
+      for (int after = 0; after < states; after++) {
+        double sum = 0;
+        for (int middle = 0; middle < states; middle++) {
+          sum += left[before * states + middle] * right[middle * states + after];
         }
+        of[b][before * states + after] += sum;
       }
     }
   }
 
   private Rho normalized() {
     double scale = 1 / (sum(of[0]) + sum(of[1]));
-    for (double[][] matrix : of) {
-      for (double[] row : matrix) {
-        for (int after = 0; after < states; after++) {
-          row[after] = row[after] == 0 ? 0 : Math.max(row[after] * scale, LEAST);
-        }
+    for (double[] matrix : of) {
+      for (int i = 0; i < matrix.length; i++) {
+        double scaled = matrix[i] * scale;
+        matrix[i] = matrix[i] > 0 && scaled < LEAST ? LEAST : scaled;
       }
     }
     return this;
   }
 
-  private static double sum(double[][] matrix) {
+  private static double sum(double[] matrix) {
     double sum = 0;
-    for (double[] row : matrix) {
-      for (double value : row) {
-        sum += value;
-      }
+    for (double value : matrix) {
+      sum += value;
     }
     return sum;
   }

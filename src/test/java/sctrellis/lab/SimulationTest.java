@@ -1,0 +1,99 @@
+package sctrellis.lab;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Erf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sctrellis.BadInputException;
+import sctrellis.link.Profile;
+
+class SimulationTest {
+  private static final long NEVER = Long.MAX_VALUE;
+
+  @ParameterizedTest
+  @CsvSource({"fast, 100000, 40", "fast, 333, 100000", "plain, 100000, 15"})
+  void countsDoNotDependOnThreads(String kind, long frames, long errors) {
+    Profile profile = profile("decoder.kind=" + kind, "decoder.list=4");
+    var limits = new Limits(frames, errors);
+    Tally alone = run(profile, 1, 1, limits);
+    assertTrue(alone.frames() == frames || alone.frameErrors() == errors, alone.toString());
+    assertEquals(alone, run(profile, 2, 1, limits));
+    assertEquals(alone, run(profile, 7, 1, limits));
+    assertNotEquals(alone, run(profile, 2, 2, limits));
+  }
+
+  @Test
+  void errorLimitEndsAtTheFrameThatReachesIt() {
+    Tally ended = run(profile(), 3, 1, new Limits(NEVER, 100));
+    assertEquals(ended, run(profile(), 3, 1, new Limits(ended.frames(), NEVER)));
+    assertEquals(99, run(profile(), 3, 1, new Limits(ended.frames() - 1, NEVER)).frameErrors());
+  }
+
+  @Test
+  void pointCarriedOnEqualsOneBatch() {
+    Profile profile = profile();
+    var limits = new Limits(500, NEVER);
+    Tally whole =
+        Tally.empty(4).plus(new Batch(1, 4, 0, 500).run(new KnownChannelTrial(profile)), limits);
+    try (var simulation = new Simulation(() -> new KnownChannelTrial(profile), 2)) {
+      Tally part = simulation.run(Tally.empty(4), 1, new Limits(NEVER, 5), tally -> {});
+      assertEquals(whole, simulation.run(part, 1, limits, tally -> {}));
+    }
+  }
+
+  /** With nothing frozen and no memory, a frame is right only if all its symbols are. */
+  @ParameterizedTest
+  @ValueSource(strings = {"3", "0.3-0.4j"})
+  void uncodedFramesFailAsOftenAsTheorySays(String tap) {
+    Profile profile = profile("code.n=8", "code.k=8", "code.crc=none", "channel.taps=" + tap);
+    double symbolErrorRate = Erf.erfc(Math.sqrt(Math.pow(10, 0.4))) / 2;
+    Tally point = run(profile, 2, 1, new Limits(50_000, NEVER));
+    assertEquals(1 - Math.pow(1 - symbolErrorRate, 8), point.fer(), 0.004);
+  }
+
+  @Test
+  void failureOfATrialReachesTheCaller() {
+    Trial broken =
+        (ebn0Db, random) -> {
+          throw new BadInputException("broken");
+        };
+    try (var simulation = new Simulation(() -> broken, 2)) {
+      var limits = new Limits(10, 10);
+      assertThrows(
+          BadInputException.class, () -> simulation.run(Tally.empty(4), 1, limits, t -> {}));
+    }
+  }
+
+  /** The last two rows are the Poisson limits, which the interval nears in a long run. */
+  @ParameterizedTest
+  @CsvSource({
+    "0, 10, 0, 0.30850",
+    "5, 10, 0.18709, 0.81291",
+    "10, 10, 0.69150, 1",
+    "10, 10000000000, 4.7954e-10, 18.390e-10",
+    "0, 1000000000000, 0, 3.6889e-12"
+  })
+  void intervalEqualsTheTables(long errors, long frames, double low, double high) {
+    Interval interval = Interval.ofProportion(errors, frames);
+    assertEquals(low, interval.low(), 1e-3 * low);
+    assertEquals(high, interval.high(), 1e-3 * high);
+  }
+
+  private static Profile profile(String... overrides) {
+    var base = Stream.of("code.n=64", "code.k=56", "code.crc=crc16", "channel.taps=pr4");
+    return Profile.load("air-multipath", Stream.concat(base, Stream.of(overrides)).toList());
+  }
+
+  private static Tally run(Profile profile, int threads, long seed, Limits limits) {
+    try (var simulation = new Simulation(() -> new KnownChannelTrial(profile), threads)) {
+      return simulation.run(Tally.empty(4), seed, limits, tally -> {});
+    }
+  }
+}
