@@ -45,7 +45,8 @@ final class ProfileKeys {
   void addToml(String text) {
     Map<String, JsonNode> found = new HashMap<>();
     try {
-      flatten("", TOML.readTree(text), found);
+      // Text pasted from a web page has no-break spaces, which nobody can see to remove.
+      flatten("", TOML.readTree(text.replace('\u00A0', ' ')), found);
     } catch (JsonProcessingException e) {
       JsonLocation place = e.getLocation();
       throw new BadInputException(

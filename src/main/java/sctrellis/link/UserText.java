@@ -36,7 +36,8 @@ public final class UserText {
       throw new BadInputException("%s %s may not be read; check its permissions", role, file);
     } catch (IOException e) {
       throw new BadInputException(
-          "%s %s cannot be read (%s); give a text file", role, file, e.getMessage());
+          "%s %s cannot be read (%s); give a text file",
+          role, file, String.valueOf(e.getMessage()));
     }
   }
 

@@ -45,6 +45,11 @@ class ProfileTest {
   }
 
   @Test
+  void noBreakSpacesAreSpaces() throws IOException {
+    assertEquals(2, load(write("p.toml", "decoder.list\u00A0=\u00A02")).listSize());
+  }
+
+  @Test
   void overridesNeedNoQuotesAndTheLastWins() {
     Profile profile =
         load(

@@ -21,14 +21,6 @@ import sctrellis.channel.Taps;
 import sctrellis.testing.External;
 
 class TransmitterTest {
-  private static final String PROFILE =
-      """
-      code = {n = %d, k = %d, crc = "%s", frozen = "%s", scramble = %b}
-      frame = {preamble = "%s", postamble = "fb27"}
-      signal = {samples_per_symbol = 1}
-      channel = {taps = %s, estimate = false}
-      """;
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -50,7 +42,22 @@ class TransmitterTest {
       @TempDir Path folder)
       throws IOException {
     External.requireGnuRadio();
-    String toml = String.format(Locale.ROOT, PROFILE, n, k, crc, frozen, scramble, preamble, taps);
+    String toml =
+        String.format(
+            Locale.ROOT,
+            """
+            code = {n = %d, k = %d, crc = "%s", frozen = "%s", scramble = %b}
+            frame = {preamble = "%s", postamble = "fb27"}
+            signal = {samples_per_symbol = 1}
+            channel = {taps = %s, estimate = false}
+            """,
+            n,
+            k,
+            crc,
+            frozen,
+            scramble,
+            preamble,
+            taps);
     String file = Files.writeString(folder.resolve("link.toml"), toml).toString();
     String script = External.shared("gnuradio/make_capture.py").toString();
     External.run(External.PYTHON, script, file, folder + "/out", "--frames=3", "--ebn0=200");
