@@ -8,6 +8,9 @@ import sctrellis.polar.PolarCode;
  * the CRC holds, and allocates nothing after its construction.
  */
 final class FastDecoder implements Decoder {
+  /** In bits. A closer decision might have gone the other way with matrices for one more step. */
+  private static final float SURE_MARGIN = 2.5f;
+
   private final PolarCode code;
   private final int memory;
   private final Layout layout;
@@ -57,14 +60,14 @@ final class FastDecoder implements Decoder {
     }
   }
 
-  private void decodeSubtree(int node, int depth) {
+  private boolean decodeSubtree(int node, int depth) {
     if (paths.limit > 1) {
       list.decode(node, depth);
-    } else {
-      single.decode(
-          node, code.length() >> depth, paths.llrsAt(depth), paths.bitsAt(depth, node & 1));
-      paths.origins(depth, node & 1)[0] = 0;
+      return true;
     }
+    paths.origins(depth, node & 1)[0] = 0;
+    int to = paths.bitsAt(depth, node & 1);
+    return single.decode(node, code.length() >> depth, paths.llrsAt(depth), to) >= SURE_MARGIN;
   }
 
   /** Writes the likeliest message whose CRC holds, or else the likeliest of all. */
@@ -115,10 +118,7 @@ final class FastDecoder implements Decoder {
     private final TrellisWalk walk;
 
     WithMemory(NodeKind[] kinds) {
-      int deepestCut = tiers[tiers.length - 1].cut();
-      walk =
-          new TrellisWalk(
-              layout, kinds, paths, FastDecoder.this::decodeSubtree, memory, deepestCut);
+      walk = new TrellisWalk(layout, kinds, paths, FastDecoder.this::decodeSubtree, memory);
     }
 
     @Override

@@ -16,13 +16,25 @@ final class SingleWalk {
     bits = paths.bits[0];
   }
 
-  /** Decodes {@code size} LLRs at {@code from} into signs at {@code to}. */
-  void decode(int node, int size, int from, int to) {
-    switch (kinds[node]) {
-      case FROZEN -> Arrays.fill(bits, to, to + size, 1f);
-      case FREE -> kernel.decide(llrs, from, bits, to, size);
-      case REPETITION ->
-          Arrays.fill(bits, to, to + size, Math.copySign(1f, kernel.sum(llrs, from, size)));
+  /**
+   * Decodes {@code size} LLRs at {@code from} into signs at {@code to}, and gives the margin: the
+   * least that any other decision on the way would have cost more.
+   */
+  float decode(int node, int size, int from, int to) {
+    return switch (kinds[node]) {
+      case FROZEN -> {
+        Arrays.fill(bits, to, to + size, 1f);
+        yield Float.POSITIVE_INFINITY;
+      }
+      case FREE -> {
+        kernel.decide(llrs, from, bits, to, size);
+        yield Doubt.magnitude(Doubt.next(llrs, from, size, Doubt.NONE));
+      }
+      case REPETITION -> {
+        float llr = kernel.sum(llrs, from, size);
+        Arrays.fill(bits, to, to + size, Math.copySign(1f, llr));
+        yield Math.abs(llr);
+      }
       case PARITY -> decideWithParity(size, from, to);
       case MIXED -> {
         int half = size / 2;
@@ -30,23 +42,28 @@ final class SingleWalk {
         if (kinds[2 * node] != NodeKind.FROZEN) {
           kernel.first(llrs, from, llrs, below, half);
         }
-        decode(2 * node, half, below, to);
+        float margin = decode(2 * node, half, below, to);
         kernel.second(llrs, from, bits, to, llrs, below, half);
-        decode(2 * node + 1, half, below, to + half);
+        margin = Math.min(margin, decode(2 * node + 1, half, below, to + half));
         kernel.combine(bits, to, bits, to + half, bits, to, half);
+        yield margin;
       }
-    }
+    };
   }
 
   /** If the likelier bits do not sum to 0, the least sure of them gives way. */
-  private void decideWithParity(int size, int from, int to) {
+  private float decideWithParity(int size, int from, int to) {
     kernel.decide(llrs, from, bits, to, size);
     int parity = 0;
     for (int i = from; i < from + size; i++) {
       parity ^= Float.floatToRawIntBits(llrs[i]);
     }
-    if (parity < 0) {
-      bits[to + (int) Doubt.next(llrs, from, size, Doubt.NONE)] *= -1;
+    long leastSure = Doubt.next(llrs, from, size, Doubt.NONE);
+    float next = Doubt.magnitude(Doubt.next(llrs, from, size, leastSure));
+    if (parity >= 0) {
+      return next + Doubt.magnitude(leastSure);
     }
+    bits[to + (int) leastSure] *= -1;
+    return next - Doubt.magnitude(leastSure);
   }
 }

@@ -12,7 +12,7 @@ import sctrellis.polar.PolarCode;
  */
 record Tier(int listSize, int cut) {
   private static final int QUICK_CUT = 3;
-  private static final int THOROUGH_CUT = 5;
+  static final int THOROUGH_CUT = 5;
 
   /** The passes to try, cheapest first, until the CRC holds. */
   static Tier[] plan(PolarCode code, int memory, int listSize) {

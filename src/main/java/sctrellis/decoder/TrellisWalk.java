@@ -10,7 +10,8 @@ import java.util.Arrays;
  *
  * <p>The root and its second halves, again and again, hold branch tables. The first half of each is
  * skipped over to its two quarters, which hold matrices. Those are joined down to the cut, where
- * {@link PairEqualizer} gives LLRs and ordinary SC finishes the subtree.
+ * {@link PairEqualizer} gives LLRs and ordinary SC finishes the subtree. A lone path that met a
+ * close decision there takes the subtree again, with one more joining step.
  */
 final class TrellisWalk {
   /** Two steps make the first matrices and the third gives LLRs. */
@@ -18,7 +19,8 @@ final class TrellisWalk {
 
   /** Decodes the subtree at a node from the LLRs in each path's slot. */
   interface Subtrees {
-    void decode(int node, int depth);
+    /** False if a decision was close. */
+    boolean decode(int node, int depth);
   }
 
   private final Layout layout;
@@ -47,8 +49,7 @@ final class TrellisWalk {
     }
   }
 
-  TrellisWalk(
-      Layout layout, NodeKind[] kinds, Paths paths, Subtrees subtrees, int memory, int deepestCut) {
+  TrellisWalk(Layout layout, NodeKind[] kinds, Paths paths, Subtrees subtrees, int memory) {
     this.layout = layout;
     this.kinds = kinds;
     this.paths = paths;
@@ -59,7 +60,7 @@ final class TrellisWalk {
     for (int depth = 0, left = memory; depth < stages.length; depth++) {
       stages[depth] = new Stage(layout, depth, left, depth == 0 ? 1 : capacity);
       int first = firstMatrixDepth(depth);
-      for (int at = first; at < floats.length && (at == first || at < deepestCut); at++) {
+      for (int at = first; at < floats.length && (at == first || at < Tier.THOROUGH_CUT); at++) {
         floats[at] = Math.max(floats[at], layout.rows(at) * (2 << (2 * left)) * LANES);
       }
       left = RepeatedTable.memoryAfter(left);
@@ -131,9 +132,25 @@ final class TrellisWalk {
     if (skipped(node, depth)) {
       return;
     }
+    int rows = layout.rows(depth);
+    boolean canJoin = depth < Tier.THOROUGH_CUT && rows > 1;
+    if (depth >= cut || !canJoin) {
+      descend(stage, node, depth, false);
+      if (subtrees.decode(node, depth) || !canJoin) {
+        for (int p = 0; p < paths.count; p++) {
+          layout.unpack(paths.bits[p], paths.bitsAt(depth, node & 1), rows);
+        }
+        return;
+      }
+    }
+    descend(stage, node, depth, true);
+    decodeMatrices(stage, node, depth);
+  }
+
+  /** Gives each path the node's matrices if {@code joins}, and else its LLRs. */
+  private void descend(Stage stage, int node, int depth, boolean joins) {
     boolean second = (node & 1) == 1;
     int rows = layout.rows(depth);
-    boolean joins = depth < cut && rows > 1;
     for (int p = 0; p < paths.count; p++) {
       float[] in = matrices[depth - 1][second ? paths.origins(depth, 0)[p] : p];
       float[] sums = second ? paths.bits[p] : unknownSums;
@@ -147,14 +164,6 @@ final class TrellisWalk {
       } else {
         stage.kernel.joinFirst(in, matrices[depth][p], rows);
       }
-    }
-    if (joins) {
-      decodeMatrices(stage, node, depth);
-      return;
-    }
-    subtrees.decode(node, depth);
-    for (int p = 0; p < paths.count; p++) {
-      layout.unpack(paths.bits[p], paths.bitsAt(depth, node & 1), rows);
     }
   }
 
