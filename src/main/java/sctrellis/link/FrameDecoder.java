@@ -1,56 +1,15 @@
 package sctrellis.link;
 
-import java.util.Arrays;
-import sctrellis.channel.Observation;
-import sctrellis.channel.Taps;
-import sctrellis.decoder.Decision;
-import sctrellis.decoder.Decoder;
-
 /** Decodes the frames that a {@link Framer} cut. Each thread has its own. */
-public final class FrameDecoder {
-  private static final double MOST_SNR_DB = 100;
-
-  private final Profile profile;
-  private final int payloadBytes;
-  private final Decoder decoder;
-  private final Observation observed;
-  private final Decision decision;
-  private final KnownBits before;
-  private final int bitsBefore;
-
-  public FrameDecoder(Profile profile) {
-    this.profile = profile;
-    payloadBytes = profile.payloadBytes();
-    decoder = profile.knownChannelDecoder();
-    observed = new Observation(profile.code().length(), profile.taps());
-    observed.setBitsAfter(profile.postamble().firstBits(), profile.postamble().length());
-    decision = new Decision(profile.code());
-    before = profile.hasPreamble() ? profile.preamble() : profile.postamble();
-    bitsBefore = before.windowBefore(before.length());
+public interface FrameDecoder {
+  static FrameDecoder create(Profile profile) {
+    return new KnownChannelDecoder(profile);
   }
 
   /** Names the decoder and its kernel, for the log. */
-  public static String describe(Profile profile) {
+  static String describe(Profile profile) {
     return profile.decoderKind().describe();
   }
 
-  public ReceivedFrame decode(FrameSamples frame) {
-    int first = profile.preamble().length();
-    int count = observed.length() + observed.countAfter();
-    System.arraycopy(frame.re, first, observed.re(), 0, count);
-    System.arraycopy(frame.im, first, observed.im(), 0, count);
-    if (frame.opensStream && !profile.hasPreamble()) {
-      observed.setBitsBefore(0, Taps.MAX_MEMORY);
-    } else {
-      observed.setBitsBefore(bitsBefore, before.length());
-    }
-    decoder.decode(observed, decision);
-    double snrDb = 10 * Math.log10(profile.taps().energy() / (2 * decision.noiseVariance()));
-    return new ReceivedFrame(
-        frame.sampleIndex,
-        Arrays.copyOf(decision.message(), payloadBytes),
-        decision.crcOk(),
-        Math.max(-MOST_SNR_DB, Math.min(MOST_SNR_DB, snrDb)),
-        decision.listSize());
-  }
+  ReceivedFrame decode(FrameSamples frame);
 }

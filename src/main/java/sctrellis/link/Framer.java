@@ -6,7 +6,7 @@ import sctrellis.BadInputException;
 /** Finds the frames in a stream and hands on their samples, in order. It serves one thread. */
 public interface Framer {
   /** The samples given to {@code sink} are valid only during that call. */
-  static Framer create(Profile profile, Consumer<FrameSamples> sink) {
+  static Framer create(Profile profile, Tuning tuning, Consumer<FrameSamples> sink) {
     if (profile.estimate() || profile.samplesPerSymbol() != 1) {
       throw new BadInputException(
           "profile %s: receiving needs channel.estimate = false and signal.samples_per_symbol = 1",
@@ -26,6 +26,9 @@ public interface Framer {
 
   /** Says that a frame starts at a sample not yet pushed. Only a profile with a tag heeds it. */
   default void markFrameStart(long sampleIndex) {}
+
+  /** Says that the stream has this many samples a second, from the next one on. */
+  default void setSampleRate(double hertz) {}
 
   /** Passes over samples known to be lost. The frame that they cut is given up. */
   void skip(long lost);

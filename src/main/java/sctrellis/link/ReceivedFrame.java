@@ -1,5 +1,8 @@
 package sctrellis.link;
 
+import java.util.Optional;
+import sctrellis.radio.ChannelReport;
+
 /**
  * A decoded frame.
  *
@@ -7,7 +10,13 @@ package sctrellis.link;
  * @param payload the best guess when the CRC fails
  * @param snrDb Es/N0
  * @param listSize the list size of the last decoding pass
+ * @param channel what was measured, if the profile estimates the channel
  */
 @SuppressWarnings("ArrayRecordComponent") // handed on once, never compared
 public record ReceivedFrame(
-    long sampleIndex, byte[] payload, boolean crcOk, double snrDb, int listSize) {}
+    long sampleIndex,
+    byte[] payload,
+    boolean crcOk,
+    double snrDb,
+    int listSize,
+    Optional<ChannelReport> channel) {}

@@ -6,6 +6,7 @@ import sctrellis.io.StopSignal;
 import sctrellis.link.FrameSamples;
 import sctrellis.link.Framer;
 import sctrellis.link.Profile;
+import sctrellis.link.Tuning;
 import sctrellis.v1.InputState;
 import sctrellis.v1.TimeSource;
 
@@ -31,7 +32,7 @@ final class Intake implements SampleListener {
     this.decoding = decoding;
     this.stop = stop;
     awaitsFirstTag = profile.frameTag().isPresent();
-    framer = Framer.create(profile, this::found);
+    framer = Framer.create(profile, Tuning.CENTRED, this::found);
   }
 
   private void found(FrameSamples frame) {

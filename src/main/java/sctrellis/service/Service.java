@@ -77,7 +77,7 @@ public record Service(Profile profile, int threads, OptionalDouble sampleRate) {
 
   private Decoding decoding(SampleSource source, Reporter reporter, StopSignal stop) {
     if (threads == 1 && source.isRecording()) {
-      return new InlineDecoding(new FrameDecoder(profile), reporter, stop);
+      return new InlineDecoding(FrameDecoder.create(profile), reporter, stop);
     }
     int symbols = source.canWait() ? WAITING_QUEUE_SYMBOLS : LIVE_QUEUE_SYMBOLS;
     int frames = Math.min(MAX_QUEUED_FRAMES, symbols / profile.frameSymbols());
@@ -88,6 +88,6 @@ public record Service(Profile profile, int threads, OptionalDouble sampleRate) {
   }
 
   private Function<FrameSamples, ReceivedFrame> newDecoder() {
-    return new FrameDecoder(profile)::decode;
+    return FrameDecoder.create(profile)::decode;
   }
 }

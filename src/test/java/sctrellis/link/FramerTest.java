@@ -155,8 +155,8 @@ class FramerTest {
       iq = stream.array();
       length = stream.position() / 2;
       new Noise(random).add(iq, 2 * length, profile.noiseVariance(9));
-      var decoder = new FrameDecoder(profile);
-      framer = Framer.create(profile, samples -> receive(decoder.decode(samples)));
+      var decoder = FrameDecoder.create(profile);
+      framer = Framer.create(profile, Tuning.CENTRED, samples -> receive(decoder.decode(samples)));
     }
 
     private void receive(ReceivedFrame frame) {

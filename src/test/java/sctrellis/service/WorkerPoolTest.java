@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import sctrellis.link.FrameSamples;
 import sctrellis.link.Framer;
 import sctrellis.link.Profile;
 import sctrellis.link.ReceivedFrame;
+import sctrellis.link.Tuning;
 import sctrellis.v1.Frame;
 import sctrellis.v1.TimeSource;
 
@@ -35,7 +37,7 @@ class WorkerPoolTest {
   }
 
   private static ReceivedFrame result(FrameSamples frame) {
-    return new ReceivedFrame(frame.sampleIndex(), new byte[0], true, 0, 1);
+    return new ReceivedFrame(frame.sampleIndex(), new byte[0], true, 0, 1, Optional.empty());
   }
 
   @Test
@@ -50,7 +52,8 @@ class WorkerPoolTest {
               LockSupport.parkNanos((4 - frame.sampleIndex() / length % 5) * 500_000);
               return result(frame);
             });
-    Framer framer = Framer.create(profile, frame -> assertTrue(pool.offer(frame, STAMP)));
+    Framer framer =
+        Framer.create(profile, Tuning.CENTRED, frame -> assertTrue(pool.offer(frame, STAMP)));
     for (int i = 0; i < 300; i++) {
       framer.push(new float[2 * length], length);
     }
