@@ -20,7 +20,10 @@ import sctrellis.io.ProtobufPublisher;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.SampleSource;
 import sctrellis.io.StopSignal;
+import sctrellis.link.Quantity;
+import sctrellis.link.Tuning;
 import sctrellis.service.Service;
+import sctrellis.v1.PatternStats;
 import sctrellis.v1.Stats;
 
 /** What {@code run} and {@code replay} share: all but the source of the samples. */
@@ -32,14 +35,27 @@ final class ReceiveOptions {
   @Option(
       names = "--format",
       paramLabel = "TYPE",
-      description = "cf32 or f32. Default: cf32 for a stream, and the ending of a file.")
+      description =
+          "cf32, f32, cs16, cs8, cu8 or their SigMF names. Default: cf32 for a stream, and the"
+              + " ending of a file.")
   @Nullable String format;
 
   @Option(
       names = "--sample-rate",
       paramLabel = "HZ",
-      description = "Samples a second, for the time of frames. Default: the rx_rate tag.")
-  @Nullable Double sampleRate;
+      description = "Samples a second, as in 2.4M. Default: the rx_rate tag.")
+  @Nullable String sampleRate;
+
+  @Option(
+      names = "--shift",
+      paramLabel = "HZ",
+      description = "How far the signal lies above the centre, as in -25k. Default: 0.")
+  String shift = "0";
+
+  @Option(
+      names = "--test-pattern",
+      description = "Counts the true errors in what transmit --test-pattern sends.")
+  boolean checksPattern;
 
   @Option(
       names = "--publish",
@@ -72,8 +88,11 @@ final class ReceiveOptions {
       throw new BadInputException("--publish-connect has no endpoint; give --publish too");
     }
     OptionalDouble rate =
-        sampleRate == null ? OptionalDouble.empty() : OptionalDouble.of(sampleRate);
-    Service service = new Service(profile.load(), threads, rate);
+        sampleRate == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(hertz("--sample-rate", sampleRate, "2.4M"));
+    Tuning tuning = new Tuning(rate, hertz("--shift", shift, "-25k"));
+    Service service = new Service(profile.load(), threads, tuning, checksPattern);
     List<Path> inputs =
         Stream.concat(captures.stream(), service.profile().files().stream()).toList();
     StopSignal stop = Shutdown.stopOnSignal();
@@ -86,6 +105,14 @@ final class ReceiveOptions {
           service.run(source, Stream.of(lines, publisher).filter(Objects::nonNull).toList(), stop);
     }
     LoggerFactory.getLogger(ReceiveOptions.class).info(summary(totals));
+  }
+
+  private static double hertz(String option, String text, String example) {
+    return Quantity.parse(text)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "%s is '%.40s'; give hertz, as in 48000 or %s", option, text, example));
   }
 
   private @Nullable FrameOutput jsonLines(List<Path> inputs) {
@@ -102,11 +129,27 @@ final class ReceiveOptions {
   static String summary(Stats totals) {
     return String.format(
         Locale.ROOT,
-        "samples: %d received, %d lost; frames: %d ok, %d failed, %d dropped",
+        "samples: %d received, %d lost; frames: %d ok, %d failed, %d dropped%s",
         totals.getSamplesReceived(),
         totals.getSamplesLost(),
         totals.getFramesOk(),
         totals.getFramesFailed(),
-        totals.getFramesDropped());
+        totals.getFramesDropped(),
+        totals.hasTestPattern() ? "; test pattern: " + summary(totals.getTestPattern()) : "");
+  }
+
+  private static String summary(PatternStats pattern) {
+    if (pattern.getFramesCompared() == 0) {
+      return "not found; check the signal, and that transmit has --test-pattern and this profile";
+    }
+    return String.format(
+        Locale.ROOT,
+        "%d compared, %d wrong, %d missed, %d unmatched, FER %.2e, BER %.2e",
+        pattern.getFramesCompared(),
+        pattern.getFrameErrors(),
+        pattern.getFramesMissed(),
+        pattern.getFramesUnmatched(),
+        pattern.getFer(),
+        pattern.getBer());
   }
 }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sctrellis.BadInputException;
+import sctrellis.v1.Complex;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
 
@@ -87,12 +88,18 @@ public final class JsonLinesOutput implements FrameOutput {
   private static void line(JsonGenerator json, String type, Message message) throws IOException {
     json.writeStartObject();
     json.writeStringField("type", type);
-    for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
-      json.writeFieldName(field.getName());
-      value(json, message.getField(field));
-    }
+    fields(json, message);
     json.writeEndObject();
     json.writeRaw('\n');
+  }
+
+  private static void fields(JsonGenerator json, Message message) throws IOException {
+    for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
+      if (!field.hasPresence() || message.hasField(field)) {
+        json.writeFieldName(field.getName());
+        value(json, message.getField(field));
+      }
+    }
   }
 
   private static void value(JsonGenerator json, Object value) throws IOException {
@@ -102,6 +109,21 @@ public final class JsonLinesOutput implements FrameOutput {
       json.writeString(constant.getName());
     } else if (value instanceof Double number && !Double.isFinite(number)) {
       json.writeNull(); // JSON has no NaN
+    } else if (value instanceof Complex number) { // the commonest message, so without reflection
+      json.writeStartObject();
+      json.writeNumberField("re", number.getRe());
+      json.writeNumberField("im", number.getIm());
+      json.writeEndObject();
+    } else if (value instanceof Message message) {
+      json.writeStartObject();
+      fields(json, message);
+      json.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        value(json, item);
+      }
+      json.writeEndArray();
     } else {
       json.writeObject(value);
     }

@@ -3,6 +3,7 @@ package sctrellis.io;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -10,7 +11,7 @@ import sctrellis.BadInputException;
 
 /** How samples lie in a file or a message. Each becomes interleaved I and Q floats. */
 public enum SampleFormat {
-  CF32("cf32_le", 2 * Float.BYTES) {
+  CF32("cf32_le", 2 * Float.BYTES, "fc32", "cfile") {
     @Override
     void convert(ByteBuffer bytes, float[] iq, int count) {
       bytes.asFloatBuffer().get(iq, 0, 2 * count);
@@ -25,17 +26,50 @@ public enum SampleFormat {
         iq[2 * i + 1] = 0;
       }
     }
+  },
+  CS16("ci16_le", 2 * Short.BYTES, "sc16") {
+    @Override
+    void convert(ByteBuffer bytes, float[] iq, int count) {
+      int start = bytes.position();
+      for (int i = 0; i < 2 * count; i++) {
+        iq[i] = bytes.getShort(start + i * Short.BYTES) * 0x1p-15f;
+      }
+    }
+  },
+  CS8("ci8", 2, "complex16s") {
+    @Override
+    void convert(ByteBuffer bytes, float[] iq, int count) {
+      lookUp(bytes, iq, count, 0);
+    }
+  },
+  CU8("cu8", 2, "complex16u") {
+    @Override
+    void convert(ByteBuffer bytes, float[] iq, int count) {
+      lookUp(bytes, iq, count, 0x80); // flipping the top bit subtracts 128
+    }
   };
+
+  private static final float[] SIGNED_BYTES = new float[256];
+
+  static {
+    for (int i = 0; i < SIGNED_BYTES.length; i++) {
+      SIGNED_BYTES[i] = (byte) i / 128f;
+    }
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // an unmodifiable list
+  private final List<String> otherNames;
 
   private final String sigmfName;
   private final int sampleBytes;
 
-  SampleFormat(String sigmfName, int sampleBytes) {
+  SampleFormat(String sigmfName, int sampleBytes, String... otherNames) {
+    this.otherNames = List.of(otherNames);
     this.sigmfName = sigmfName;
     this.sampleBytes = sampleBytes;
   }
 
-  /** The format with this short name or SigMF name. */
+  /** The format with this short name, SigMF name or usual file ending. */
   public static SampleFormat named(String name) {
     return find(name)
         .orElseThrow(
@@ -54,9 +88,12 @@ public enum SampleFormat {
   }
 
   private static Optional<SampleFormat> find(String name) {
-    return Arrays.stream(values())
-        .filter(format -> format.name().equalsIgnoreCase(name) || format.sigmfName.equals(name))
-        .findFirst();
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    return Arrays.stream(values()).filter(format -> format.isCalled(lowerCase)).findFirst();
+  }
+
+  private boolean isCalled(String name) {
+    return toString().equals(name) || sigmfName.equals(name) || otherNames.contains(name);
   }
 
   private static String choices() {
@@ -74,6 +111,13 @@ public enum SampleFormat {
   }
 
   abstract void convert(ByteBuffer bytes, float[] iq, int count);
+
+  private static void lookUp(ByteBuffer bytes, float[] iq, int count, int flip) {
+    int start = bytes.position();
+    for (int i = 0; i < 2 * count; i++) {
+      iq[i] = SIGNED_BYTES[(bytes.get(start + i) ^ flip) & 0xff];
+    }
+  }
 
   @Override
   public String toString() {

@@ -24,15 +24,14 @@ final class Intake implements SampleListener {
   private final RareWarning tagWarning = new RareWarning();
   private boolean awaitsFirstTag;
 
-  Intake(
-      Profile profile, StreamClock clock, Counters counters, Decoding decoding, StopSignal stop) {
+  Intake(Profile profile, Tuning tuning, Counters counters, Decoding decoding, StopSignal stop) {
     this.profile = profile;
-    this.clock = clock;
+    clock = new StreamClock(profile, tuning.sampleRate());
     this.counters = counters;
     this.decoding = decoding;
     this.stop = stop;
     awaitsFirstTag = profile.frameTag().isPresent();
-    framer = Framer.create(profile, Tuning.CENTRED, this::found);
+    framer = Framer.create(profile, tuning, this::found);
   }
 
   private void found(FrameSamples frame) {
@@ -72,6 +71,7 @@ final class Intake implements SampleListener {
 
   @Override
   public void sampleRate(double hertz) {
+    framer.setSampleRate(hertz); // first, since it may hand on frames of the last rate
     clock.setRate(hertz);
   }
 

@@ -3,8 +3,12 @@ package sctrellis.service;
 import com.google.protobuf.ByteString;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import sctrellis.channel.Taps;
 import sctrellis.io.FrameOutput;
 import sctrellis.link.ReceivedFrame;
+import sctrellis.radio.ChannelReport;
+import sctrellis.v1.Complex;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
 
@@ -12,6 +16,8 @@ import sctrellis.v1.Stats;
 final class Reporter {
   private final List<FrameOutput> outputs;
   private final Counters counters;
+  private final @Nullable PatternCheck pattern;
+  private final RecentFrames recent = new RecentFrames();
   private long framesOk;
   private long framesFailed;
   private Interval interval = new Interval();
@@ -24,14 +30,15 @@ final class Reporter {
     long maxLatencyMicros;
   }
 
-  Reporter(List<FrameOutput> outputs, Counters counters) {
+  Reporter(List<FrameOutput> outputs, Counters counters, @Nullable PatternCheck pattern) {
+    this.pattern = pattern;
     this.outputs = List.copyOf(outputs);
     this.counters = counters;
   }
 
   synchronized void frame(ReceivedFrame received, Stamp stamp) {
     long latencyMicros = TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - stamp.readAt());
-    Frame frame =
+    Frame.Builder builder =
         Frame.newBuilder()
             .setSequence(framesOk + framesFailed)
             .setSampleIndex(received.sampleIndex())
@@ -41,15 +48,20 @@ final class Reporter {
             .setTimeNs(stamp.timeNanos())
             .setTimeSource(stamp.clock())
             .setListSize(received.listSize())
-            .setLatencyUs(latencyMicros)
-            .build();
+            .setLatencyUs(latencyMicros);
+    received.channel().ifPresent(channel -> describe(channel, stamp.symbolRate(), builder));
+    Frame frame = builder.build();
     for (FrameOutput output : outputs) {
       output.frame(frame);
     }
     if (received.crcOk()) {
       framesOk++;
+      recent.add(frame);
     } else {
       framesFailed++;
+    }
+    if (pattern != null) {
+      pattern.add(received.payload(), received.crcOk());
     }
     interval.frames++;
     interval.listSizes += received.listSize();
@@ -57,10 +69,21 @@ final class Reporter {
     interval.maxLatencyMicros = Math.max(interval.maxLatencyMicros, latencyMicros);
   }
 
+  private static void describe(ChannelReport channel, double symbolRate, Frame.Builder frame) {
+    frame.setCarrierOffset(channel.carrierOffset()).setLevelDb(channel.levelDb());
+    if (symbolRate > 0) {
+      frame.setCarrierOffsetHz(channel.carrierOffset() * symbolRate);
+    }
+    Taps taps = channel.taps();
+    for (int j = 0; j <= taps.memory(); j++) {
+      frame.addTaps(Complex.newBuilder().setRe((float) taps.re(j)).setIm((float) taps.im(j)));
+    }
+  }
+
   /** Publishes the statistics, and also returns them. */
   synchronized Stats stats() {
     long frames = Math.max(1, interval.frames);
-    Stats stats =
+    Stats.Builder builder =
         counters
             .snapshot()
             .setFramesOk(framesOk)
@@ -69,8 +92,12 @@ final class Reporter {
             .setTimeNs(StreamClock.unixNanos())
             .setMeanListSize((double) interval.listSizes / frames)
             .setMeanLatencyUs(interval.latencyMicros / frames)
-            .setMaxLatencyUs(interval.maxLatencyMicros)
-            .build();
+            .setMaxLatencyUs(interval.maxLatencyMicros);
+    recent.average(builder);
+    if (pattern != null) {
+      builder.setTestPattern(pattern.totals());
+    }
+    Stats stats = builder.build();
     interval = new Interval();
     for (FrameOutput output : outputs) {
       output.stats(stats);

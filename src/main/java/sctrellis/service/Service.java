@@ -14,6 +14,7 @@ import sctrellis.link.FrameDecoder;
 import sctrellis.link.FrameSamples;
 import sctrellis.link.Profile;
 import sctrellis.link.ReceivedFrame;
+import sctrellis.link.Tuning;
 import sctrellis.v1.InputState;
 import sctrellis.v1.Stats;
 
@@ -21,9 +22,9 @@ import sctrellis.v1.Stats;
  * The one path that live and replayed samples take: source, framer, decoders, outputs.
  *
  * @param threads how many threads decode
- * @param sampleRate in hertz, if the user gave it
+ * @param checksPattern whether payloads are held against the test pattern
  */
-public record Service(Profile profile, int threads, OptionalDouble sampleRate) {
+public record Service(Profile profile, int threads, Tuning tuning, boolean checksPattern) {
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
   private static final int MAX_THREADS = 256;
   private static final double MIN_SAMPLE_RATE = 1e-3;
@@ -37,10 +38,15 @@ public record Service(Profile profile, int threads, OptionalDouble sampleRate) {
     if (threads < 1 || threads > MAX_THREADS) {
       throw new BadInputException("--threads is %d; give 1 to %d", threads, MAX_THREADS);
     }
-    double rate = sampleRate.orElse(1);
+    double rate = tuning.sampleRate().orElse(1);
     if (!(rate >= MIN_SAMPLE_RATE && rate <= MAX_SAMPLE_RATE)) {
       throw new BadInputException("--sample-rate is %s; give 0.001 to 1e12 samples a second", rate);
     }
+  }
+
+  /** For a centred signal with any payloads. */
+  public Service(Profile profile, int threads, OptionalDouble sampleRate) {
+    this(profile, threads, new Tuning(sampleRate, 0), false);
   }
 
   /**
@@ -54,12 +60,20 @@ public record Service(Profile profile, int threads, OptionalDouble sampleRate) {
               + " take frame.tag out, or run on a sink that passes tags",
           profile.name());
     }
+    if (tuning.shiftHz() != 0
+        && tuning.sampleRate().isEmpty()
+        && profile.symbolRate().isEmpty()
+        && !source.canCarryTags()) {
+      throw new BadInputException(
+          "--shift is in hertz, but this input states no rate; give --sample-rate too");
+    }
     Counters counters = new Counters();
-    Reporter reporter = new Reporter(outputs, counters);
+    Reporter reporter =
+        new Reporter(outputs, counters, checksPattern ? new PatternCheck(profile) : null);
     Decoding decoding = decoding(source, reporter, stop);
     try (StatsTimer timer = new StatsTimer(reporter)) {
       try {
-        Intake intake = new Intake(profile, new StreamClock(sampleRate), counters, decoding, stop);
+        Intake intake = new Intake(profile, tuning, counters, decoding, stop);
         outputs.forEach(FrameOutput::start);
         LOG.info(
             "profile {}; threads: {}; {}", profile.name(), threads, FrameDecoder.describe(profile));

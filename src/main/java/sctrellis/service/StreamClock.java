@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import sctrellis.link.Profile;
 import sctrellis.v1.TimeSource;
 
 /** Tells the time of a frame from its place in the stream. It serves the reading thread. */
@@ -16,13 +17,17 @@ final class StreamClock {
 
   private record Anchor(TimeSource clock, long nanos) {}
 
+  private record Arrival(long unixNanos, long readAt) {}
+
   private final NavigableMap<Long, Anchor> anchors = new TreeMap<>();
-  private final NavigableMap<Long, Stamp> arrivals = new TreeMap<>();
+  private final NavigableMap<Long, Arrival> arrivals = new TreeMap<>();
+  private final Profile profile;
   private final OptionalDouble givenRate;
   private double streamRate; // 0 when unknown
 
   /** A rate that the user gives wins over the stream's, which a resampler leaves stale. */
-  StreamClock(OptionalDouble givenRate) {
+  StreamClock(Profile profile, OptionalDouble givenRate) {
+    this.profile = profile;
     this.givenRate = givenRate;
   }
 
@@ -32,8 +37,7 @@ final class StreamClock {
 
   /** The samples from this index on have just been read. */
   void arrived(long index) {
-    remember(
-        arrivals, index, new Stamp(TimeSource.TIME_SOURCE_HOST, unixNanos(), System.nanoTime()));
+    remember(arrivals, index, new Arrival(unixNanos(), System.nanoTime()));
   }
 
   void setTime(long index, TimeSource clock, long nanos) {
@@ -52,20 +56,23 @@ final class StreamClock {
 
   /** The stamp of the frame from sample {@code start} to just before {@code end}. */
   Stamp stamp(long start, long end) {
-    Stamp arrival =
+    Arrival arrival =
         Objects.requireNonNullElseGet(arrivals.lowerEntry(end), arrivals::firstEntry).getValue();
     Map.Entry<Long, Anchor> latest = anchors.floorEntry(start);
     double rate = givenRate.orElse(streamRate);
+    double symbolRate = profile.symbolRate().orElse(rate / profile.samplesPerSymbol());
+    Stamp byHost =
+        new Stamp(TimeSource.TIME_SOURCE_HOST, arrival.unixNanos(), arrival.readAt(), symbolRate);
     if (latest == null || (rate == 0 && latest.getValue().clock() == TimeSource.TIME_SOURCE_FILE)) {
-      return arrival;
+      return byHost;
     }
     long samplesSince = start - latest.getKey();
     // Without a rate this is infinite, but a tag on the frame's own first sample needs none.
     long nanosSince = samplesSince == 0 ? 0 : Math.round((double) samplesSince * 1e9 / rate);
     Anchor anchor = latest.getValue();
     return nanosSince < Long.MAX_VALUE - anchor.nanos()
-        ? new Stamp(anchor.clock(), anchor.nanos() + nanosSince, arrival.readAt())
-        : arrival;
+        ? new Stamp(anchor.clock(), anchor.nanos() + nanosSince, arrival.readAt(), symbolRate)
+        : byHost;
   }
 
   private static <T> void remember(NavigableMap<Long, T> history, long index, T value) {

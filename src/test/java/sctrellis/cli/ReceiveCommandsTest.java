@@ -29,6 +29,8 @@ import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 import sctrellis.gnuradio.WireWriter;
 import sctrellis.link.Profile;
+import sctrellis.link.TestPattern;
+import sctrellis.link.Transmitter;
 import sctrellis.testing.Loopback;
 import sctrellis.testing.Sent;
 import sctrellis.v1.Frame;
@@ -77,7 +79,7 @@ class ReceiveCommandsTest {
   @ParameterizedTest
   @CsvSource({"@in.cf32 --threads 1", "@in.f32 --threads 3", "@in.dat --format rf32_le"})
   void replayWritesEveryFrameAsJsonAndEndsWithTheTotals(String input) throws IOException {
-    Ended ended = sctrellis("replay " + input + " --jsonl @out --sample-rate 1e6");
+    Ended ended = sctrellis("replay " + input + " --jsonl @out --sample-rate 1M");
 
     assertEquals(0, ended.status, ended::toString);
     List<JsonNode> lines = new ArrayList<>();
@@ -136,6 +138,9 @@ class ReceiveCommandsTest {
     "replay @in.cf32 --set frame.tag=packet_len, frame.tag",
     "replay @in.cf32 --threads 0, 1 to 256",
     "replay @in.cf32 --sample-rate NaN, --sample-rate",
+    "replay @in.cf32 --sample-rate -2M, --sample-rate",
+    "replay @in.cf32 --shift left, --shift",
+    "replay @in.cf32 --shift -25k, --sample-rate",
     "replay @in.cf32 --format wide, cf32",
     "replay @in.cf32 --thread 2, --threads",
     "replay @in.cf32 --publish 5556, tcp://HOST:PORT",
@@ -155,6 +160,26 @@ class ReceiveCommandsTest {
       assertRefused(line.replace("BUSY", Loopback.endpoint(busy)) + " --jsonl @out", hint);
     }
     assertEquals("earlier", Files.readString(folder.resolve("out")));
+  }
+
+  @Test
+  void theTestPatternGivesTrueRatesInTheTotalsAndTheSummary() throws IOException {
+    Profile profile = Profile.load("paper-epr4", List.of());
+    WireWriter capture = new WireWriter();
+    for (int number : new int[] {0, 1, 3, 4}) {
+      byte[] payload = TestPattern.payload(number, profile.payloadBytes());
+      payload[0] ^= (byte) (number == 3 ? 0x81 : 0);
+      capture.floats(new Transmitter(profile).frame(payload));
+    }
+    Files.write(folder.resolve("pattern.cf32"), capture.bytes());
+
+    Ended ended = sctrellis("replay @pattern.cf32 --test-pattern --jsonl @out");
+
+    assertTrue(ended.toString().contains("4 compared, 1 wrong, 1 missed"), ended::toString);
+    List<String> lines = Files.readAllLines(folder.resolve("out"));
+    JsonNode pattern = new ObjectMapper().readTree(lines.get(lines.size() - 1)).get("test_pattern");
+    assertEquals(2, pattern.get("bit_errors").intValue());
+    assertEquals(0.4, pattern.get("fer").doubleValue());
   }
 
   @Test

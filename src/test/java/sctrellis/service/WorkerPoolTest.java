@@ -25,13 +25,14 @@ import sctrellis.v1.TimeSource;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WorkerPoolTest {
-  private static final Stamp STAMP = new Stamp(TimeSource.TIME_SOURCE_HOST, 0, 0);
+  private static final Stamp STAMP = new Stamp(TimeSource.TIME_SOURCE_HOST, 0, 0, 0);
 
   private final Collected output = new Collected();
   private final StopSignal stop = new StopSignal();
 
   private WorkerPool pool(boolean waits, int threads, Function<FrameSamples, ReceivedFrame> work) {
-    WorkerPool pool = new WorkerPool(8, waits, new Reporter(List.of(output), new Counters()), stop);
+    WorkerPool pool =
+        new WorkerPool(8, waits, new Reporter(List.of(output), new Counters(), null), stop);
     pool.start(Collections.nCopies(threads, work));
     return pool;
   }

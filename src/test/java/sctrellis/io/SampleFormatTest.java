@@ -1,0 +1,37 @@
+package sctrellis.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SampleFormatTest {
+  @ParameterizedTest
+  @CsvSource({
+    "cs16, ci16_le, 00800000ffff0040, 32768",
+    "cs8, ci8, 8000ff40, 128",
+    "cu8, cu8, 00807fc0, 128"
+  })
+  void integersAreScaledAsSigmfDoes(String name, String sigmfName, String hex, int fullScale) {
+    SampleFormat format = SampleFormat.named(name);
+    assertEquals(format, SampleFormat.named(sigmfName));
+    ByteBuffer bytes = ByteBuffer.wrap(HexFormat.of().parseHex("55" + hex));
+    bytes.order(ByteOrder.LITTLE_ENDIAN).position(1); // as after a tag header
+    float[] iq = new float[4];
+    format.read(bytes, iq, 2);
+    assertArrayEquals(new float[] {-1, 0, -1f / fullScale, 0.5f}, iq);
+    assertFalse(bytes.hasRemaining());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"g001_433.92M_250k.cu8, CU8", "a.CS8, CS8", "a.sc16, CS16", "a.cfile, CF32"})
+  void aFilesEndingNamesItsFormat(String name, SampleFormat format) {
+    assertEquals(format, SampleFormat.ofFile(Path.of(name)));
+  }
+}

@@ -1,0 +1,90 @@
+package sctrellis.service;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sctrellis.channel.Taps;
+import sctrellis.io.JsonLinesOutput;
+import sctrellis.link.Profile;
+import sctrellis.link.ReceivedFrame;
+import sctrellis.radio.ChannelReport;
+import sctrellis.v1.Stats;
+import sctrellis.v1.TimeSource;
+
+class ReporterTest {
+  private static final Taps ECHO = new Taps(new double[] {0.8, 0, 0}, new double[] {0, 0.6, 0});
+
+  private static ReceivedFrame frame(boolean crcOk, double snrDb, Taps taps) {
+    ChannelReport channel = new ChannelReport(snrDb, 0.01, -20, taps);
+    return new ReceivedFrame(0, new byte[1], crcOk, snrDb, 1, Optional.of(channel));
+  }
+
+  private static Stamp stamp(double symbolRate) {
+    return new Stamp(TimeSource.TIME_SOURCE_HOST, 0, 0, symbolRate);
+  }
+
+  @Test
+  void averagesCoverTheLatestGoodFramesWithTheirTapsAligned() {
+    Reporter reporter = new Reporter(List.of(), new Counters(), null);
+    assertFalse(reporter.stats().hasMeanSnrDb());
+    Taps laterAndTurned = new Taps(new double[] {0, 0, -0.6}, new double[] {0, 0.8, 0});
+    reporter.frame(frame(true, 50, Taps.real(1)), stamp(0));
+    for (int i = 0; i < 32; i++) {
+      reporter.frame(frame(true, 4, laterAndTurned), stamp(0));
+      reporter.frame(frame(true, 6, ECHO), stamp(1000));
+      reporter.frame(frame(false, -9, Taps.real(1)), stamp(0));
+    }
+    Stats stats = reporter.stats();
+    assertEquals(5, stats.getMeanSnrDb(), 1e-9);
+    assertEquals(0.01, stats.getMeanCarrierOffset(), 1e-9);
+    assertEquals(10, stats.getMeanCarrierOffsetHz(), 1e-9);
+    assertEquals(-20, stats.getMeanLevelDb(), 1e-9);
+    for (int j = 0; j <= ECHO.memory(); j++) {
+      assertEquals(ECHO.re(j), stats.getMeanTaps(j).getRe(), 1e-6);
+      assertEquals(ECHO.im(j), stats.getMeanTaps(j).getIm(), 1e-6);
+    }
+  }
+
+  @Test
+  void jsonHoldsWhatWasMeasuredAndNoMore(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("out");
+    try (JsonLinesOutput output = new JsonLinesOutput(file, List.of())) {
+      output.start();
+      Reporter reporter = new Reporter(List.of(output), new Counters(), null);
+      reporter.frame(frame(true, 4, ECHO), stamp(1000));
+      reporter.frame(frame(true, 4, ECHO), stamp(0));
+    }
+    List<String> lines = Files.readAllLines(file);
+    JsonNode first = new ObjectMapper().readTree(lines.get(0));
+    assertEquals(0.01, first.get("carrier_offset").doubleValue());
+    assertEquals(10, first.get("carrier_offset_hz").doubleValue());
+    assertEquals(-20, first.get("level_db").doubleValue());
+    assertEquals("{\"re\":0.0,\"im\":0.6}", first.get("taps").get(1).toString());
+    assertFalse(new ObjectMapper().readTree(lines.get(1)).has("carrier_offset_hz"));
+  }
+
+  @Test
+  void theSymbolRateComesFromTheProfileOrElseFromTheSampleRate() {
+    assertEquals(1000, symbolRate(OptionalDouble.empty()));
+    assertEquals(500, symbolRate(OptionalDouble.of(2000)));
+    assertEquals(300, symbolRate(OptionalDouble.of(2000), "signal.symbol_rate=300"));
+  }
+
+  private static double symbolRate(OptionalDouble givenRate, String... overrides) {
+    StreamClock clock =
+        new StreamClock(Profile.load("air-multipath", List.of(overrides)), givenRate);
+    clock.setRate(4000);
+    clock.arrived(0);
+    return clock.stamp(0, 1).symbolRate();
+  }
+}
