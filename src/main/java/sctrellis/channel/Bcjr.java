@@ -13,20 +13,25 @@ public final class Bcjr {
 
   private final Observation observed;
   private final int states;
-  private final double[][] distances;
+  private final double[][] distances; // [sample][window]
   private final double[][] posteriors;
+  private final double[][] forward;
+  private final double[] backward;
+  private final double[] earlier;
+  private final double[] outputsRe; // by window
+  private final double[] outputsIm;
 
+  /** The observation may be refilled between runs, with taps of the same memory. */
   public Bcjr(Observation observed) {
     this.observed = observed;
-    Taps taps = observed.taps();
-    states = taps.states();
+    states = observed.taps().states();
     distances = new double[observed.length()][2 * states];
     posteriors = new double[observed.length()][2 * states];
-    for (int i = 0; i < distances.length; i++) {
-      for (int window = 0; window < 2 * states; window++) {
-        distances[i][window] = taps.distance(window, observed.re()[i], observed.im()[i]);
-      }
-    }
+    forward = new double[observed.length() + 1][states];
+    backward = new double[states];
+    earlier = new double[states];
+    outputsRe = new double[2 * states];
+    outputsIm = new double[2 * states];
   }
 
   /** The likelihood of a squared distance, up to a factor. */
@@ -44,6 +49,7 @@ public final class Bcjr {
   public double estimateNoise() {
     Taps taps = observed.taps();
     double variance = taps.energy() / 8;
+    measureDistances();
     double roughVariance = medianDistance(); // which a few wild samples cannot move
     for (int round = 0; round < NOISE_ROUNDS; round++) {
       run(variance);
@@ -73,30 +79,77 @@ public final class Bcjr {
     return sorted[sorted.length / 2];
   }
 
-  /** Leaves the posterior probability of each window at each sample. */
-  private void run(double noiseVariance) {
+  /** The expected value of a symbol, as the last run saw it. */
+  public double meanSymbol(int sample) {
+    double sum = 0;
+    for (int window = 0; window < 2 * states; window += 2) {
+      sum += posteriors[sample][window] - posteriors[sample][window + 1];
+    }
+    return sum;
+  }
+
+  /** The expected sum of each symbol times the one {@code lag} before it, for a lag up to D. */
+  public double sumOfProducts(int lag) {
+    double sum = 0;
+    for (int window = 0; window < 2 * states; window++) {
+      double visits = 0;
+      for (double[] row : posteriors) {
+        visits += row[window];
+      }
+      sum += ((window ^ window >> lag) & 1) == 0 ? visits : -visits;
+    }
+    return sum;
+  }
+
+  /** Finds the posterior probability of each window at each sample. */
+  public void run(double noiseVariance) {
+    measureDistances();
     int n = distances.length;
-    double[][] forward = new double[n + 1][states];
-    Arrays.setAll(forward[0], state -> observed.mayStartIn(state) ? 1 : 0);
+    for (int state = 0; state < states; state++) {
+      forward[0][state] = observed.mayStartIn(state) ? 1 : 0;
+      backward[state] = likelihood(observed.endDistance(state), noiseVariance);
+    }
     for (int i = 0; i < n; i++) {
+      double[] branches = posteriors[i];
       for (int window = 0; window < 2 * states; window++) {
-        posteriors[i][window] = likelihood(distances[i][window], noiseVariance);
-        forward[i + 1][window % states] += forward[i][window / 2] * posteriors[i][window];
+        branches[window] = likelihood(distances[i][window], noiseVariance);
+      }
+      for (int state = 0; state < states; state++) {
+        forward[i + 1][state] =
+            forward[i][state >> 1] * branches[state]
+                + forward[i][(states + state) >> 1] * branches[states + state];
       }
       normalize(forward[i + 1]);
     }
-    double[] backward = new double[states];
-    Arrays.setAll(backward, state -> likelihood(observed.endDistance(state), noiseVariance));
     for (int i = n - 1; i >= 0; i--) {
-      double[] earlier = new double[states];
-      for (int window = 0; window < 2 * states; window++) {
-        double onward = posteriors[i][window] * backward[window % states];
-        earlier[window / 2] += onward;
-        posteriors[i][window] = forward[i][window / 2] * onward;
+      double[] branches = posteriors[i];
+      for (int state = 0; state < states; state++) {
+        double viaZero = branches[2 * state] * backward[2 * state & (states - 1)];
+        double viaOne = branches[2 * state + 1] * backward[(2 * state + 1) & (states - 1)];
+        earlier[state] = viaZero + viaOne;
+        branches[2 * state] = forward[i][state] * viaZero;
+        branches[2 * state + 1] = forward[i][state] * viaOne;
       }
-      normalize(posteriors[i]);
+      normalize(branches);
       normalize(earlier);
-      backward = earlier;
+      System.arraycopy(earlier, 0, backward, 0, states);
+    }
+  }
+
+  private void measureDistances() {
+    Taps taps = observed.taps();
+    for (int window = 0; window < 2 * states; window++) {
+      outputsRe[window] = taps.outputRe(window);
+      outputsIm[window] = taps.outputIm(window);
+    }
+    for (int i = 0; i < distances.length; i++) {
+      double re = observed.re()[i];
+      double im = taps.isReal() ? 0 : observed.im()[i];
+      for (int window = 0; window < 2 * states; window++) {
+        double inPhase = re - outputsRe[window];
+        double quadrature = im - outputsIm[window];
+        distances[i][window] = inPhase * inPhase + quadrature * quadrature;
+      }
     }
   }
 
@@ -105,8 +158,13 @@ public final class Bcjr {
     for (double value : values) {
       sum += value;
     }
+    if (!(sum > Double.MIN_NORMAL)) {
+      Arrays.fill(values, 1.0 / values.length);
+      return;
+    }
+    double scale = 1 / sum;
     for (int i = 0; i < values.length; i++) {
-      values[i] = sum > 0 ? values[i] / sum : 1.0 / values.length;
+      values[i] *= scale;
     }
   }
 }

@@ -8,4 +8,9 @@ public interface Decoder {
 
   /** Decodes with all the effort that the decoder was built for. */
   void decode(Observation observed, Decision decision);
+
+  /** Makes only the cheapest attempt, for a caller who may have better samples to offer next. */
+  default void decodeQuickly(Observation observed, Decision decision) {
+    decode(observed, decision);
+  }
 }

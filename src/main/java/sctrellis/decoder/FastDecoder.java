@@ -46,11 +46,21 @@ final class FastDecoder implements Decoder {
 
   @Override
   public void decode(Observation observed, Decision decision) {
+    decode(observed, decision, tiers.length);
+  }
+
+  @Override
+  public void decodeQuickly(Observation observed, Decision decision) {
+    decode(observed, decision, 1);
+  }
+
+  private void decode(Observation observed, Decision decision, int tierCount) {
     if (observed.taps().memory() != memory) {
       throw new IllegalArgumentException("this decoder was built for a memory of " + memory);
     }
     double noise = top.load(observed);
-    for (Tier tier : tiers) {
+    for (int i = 0; i < tierCount; i++) {
+      Tier tier = tiers[i];
       paths.start(tier.listSize());
       top.decode(tier.cut());
       decision.conclude(choose(decision.message()), tier.listSize(), noise);

@@ -3,7 +3,7 @@ package sctrellis.link;
 /** Decodes the frames that a {@link Framer} cut. Each thread has its own. */
 public interface FrameDecoder {
   static FrameDecoder create(Profile profile) {
-    return new KnownChannelDecoder(profile);
+    return profile.estimate() ? new AirDecoder(profile) : new KnownChannelDecoder(profile);
   }
 
   /** Names the decoder and its kernel, for the log. */

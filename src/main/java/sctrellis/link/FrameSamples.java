@@ -1,5 +1,8 @@
 package sctrellis.link;
 
+import org.jspecify.annotations.Nullable;
+import sctrellis.radio.Planes;
+
 /** The samples of one frame, as a {@link Framer} cut them. It is reused, so copy it to keep it. */
 public final class FrameSamples {
   float[] re = {};
@@ -11,7 +14,19 @@ public final class FrameSamples {
   /** Whether the sender sent nothing before this frame, so that the channel starts at all +1. */
   boolean opensStream;
 
+  /** Where the channel is estimated, the samples are here instead. */
+  @Nullable Planes planes;
+
+  /** As the preamble showed it, in cycles a symbol. */
+  double carrierOffset;
+
   public void copyFrom(FrameSamples other) {
+    if (other.planes != null && planes != null) {
+      planes.copyFrom(other.planes);
+    } else if (other.planes != null) {
+      planes = other.planes.copy();
+    }
+    carrierOffset = other.carrierOffset;
     resize(other.count);
     System.arraycopy(other.re, 0, re, 0, count);
     System.arraycopy(other.im, 0, im, 0, count);

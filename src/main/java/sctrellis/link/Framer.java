@@ -7,9 +7,13 @@ import sctrellis.BadInputException;
 public interface Framer {
   /** The samples given to {@code sink} are valid only during that call. */
   static Framer create(Profile profile, Tuning tuning, Consumer<FrameSamples> sink) {
-    if (profile.estimate() || profile.samplesPerSymbol() != 1) {
+    if (profile.estimate()) {
+      return new AirFramer(profile, tuning, sink);
+    }
+    if (profile.samplesPerSymbol() != 1 || tuning.shiftHz() != 0) {
       throw new BadInputException(
-          "profile %s: receiving needs channel.estimate = false and signal.samples_per_symbol = 1",
+          "profile %s: known taps need signal.samples_per_symbol = 1 and no --shift; or set"
+              + " channel.estimate = true",
           profile.name());
     }
     profile.checkTapsFitTrellis();

@@ -29,4 +29,13 @@ public record KnownBits(String hex) {
     }
     return bits;
   }
+
+  /** Each bit as +1 or -1. */
+  float[] symbols() {
+    float[] symbols = new float[length()];
+    for (int i = 0; i < symbols.length; i++) {
+      symbols[i] = 1 - 2 * bit(i);
+    }
+    return symbols;
+  }
 }

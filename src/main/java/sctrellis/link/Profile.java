@@ -10,6 +10,8 @@ import sctrellis.channel.Taps;
 import sctrellis.decoder.Decoder;
 import sctrellis.decoder.DecoderKind;
 import sctrellis.polar.PolarCode;
+import sctrellis.radio.FrameFormat;
+import sctrellis.radio.Pulse;
 
 /**
  * All that the two ends of a link agree on, and how to decode it.
@@ -80,5 +82,18 @@ public record Profile(
           "profile %s: channel.taps has %d taps; a decoder that is told the channel takes 1 to %d",
           name, taps.memory() + 1, Taps.MAX_MEMORY + 1);
     }
+  }
+
+  /** What the receiver that estimates the channel works from. It is not told {@link #taps}. */
+  FrameFormat frameFormat() {
+    if (preamble.length() < FrameFormat.LEAST_PREAMBLE) {
+      throw new BadInputException(
+          "profile %s: a preamble of %d bits is too short to measure a channel; give at least %d,"
+              + " or set channel.estimate = false",
+          name, preamble.length(), FrameFormat.LEAST_PREAMBLE);
+    }
+    int phases = Math.min(2, samplesPerSymbol);
+    return new FrameFormat(
+        preamble.symbols(), code.length(), postamble.symbols(), phases, new Pulse(rolloff), memory);
   }
 }

@@ -1,0 +1,131 @@
+package sctrellis.link;
+
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sctrellis.BadInputException;
+import sctrellis.radio.Detector;
+import sctrellis.radio.FrameFormat;
+import sctrellis.radio.Mixer;
+import sctrellis.radio.Planes;
+import sctrellis.radio.Resampler;
+import sctrellis.radio.SampleStage;
+import sctrellis.radio.Sighting;
+
+/** Finds frames in what a radio delivers: mixer, resampler and detector in a row. */
+final class AirFramer implements Framer {
+  private static final double MAX_RATIO = 4096;
+
+  private final Profile profile;
+  private final FrameFormat format;
+  private final Tuning tuning;
+  private final Consumer<FrameSamples> sink;
+  private final FrameSamples frame = new FrameSamples();
+  private OptionalDouble sampleRate;
+  private double ratio; // samples a symbol
+  private long nextIndex;
+
+  /** The stages, from the first sample after the last break; null until that sample comes. */
+  private @Nullable Chain chain;
+
+  private record Chain(SampleStage first, Detector detector) {}
+
+  AirFramer(Profile profile, Tuning tuning, Consumer<FrameSamples> sink) {
+    this.profile = profile;
+    this.tuning = tuning;
+    this.sink = sink;
+    format = profile.frameFormat();
+    sampleRate = tuning.sampleRate();
+    ratio = checkedRatio();
+    Detector unused = new Detector(format, (sighting, cut) -> {}); // refuses a poor preamble now
+  }
+
+  private double checkedRatio() {
+    if (format.phases() == 1 || sampleRate.isEmpty() || profile.symbolRate().isEmpty()) {
+      return profile.samplesPerSymbol();
+    }
+    double samples = sampleRate.getAsDouble() / profile.symbolRate().getAsDouble();
+    if (!(samples >= 2 - 1e-9 && samples <= MAX_RATIO)) {
+      throw new BadInputException(
+          "a sample rate of %s Hz gives %.4g samples a symbol; set --sample-rate and"
+              + " signal.symbol_rate for 2 to %.0f",
+          Quantity.format(sampleRate.getAsDouble()), samples, MAX_RATIO);
+    }
+    return samples;
+  }
+
+  /** In cycles a sample. */
+  private double checkedShift() {
+    if (sampleRate.isEmpty() && profile.symbolRate().isEmpty()) {
+      throw new BadInputException("--shift is in hertz, so it needs a rate; give --sample-rate");
+    }
+    double rate = sampleRate.orElseGet(() -> profile.symbolRate().getAsDouble() * ratio);
+    if (!(Math.abs(tuning.shiftHz()) <= rate / 2)) {
+      throw new BadInputException(
+          "--shift lies outside the stream's band; give -%1$s to %1$s Hz",
+          Quantity.format(rate / 2));
+    }
+    return tuning.shiftHz() / rate;
+  }
+
+  @Override
+  public void setSampleRate(double hertz) {
+    if (tuning.sampleRate().isEmpty() && hertz != sampleRate.orElse(0)) {
+      sampleRate = OptionalDouble.of(hertz);
+      double newRatio = checkedRatio();
+      if (newRatio != ratio || tuning.shiftHz() != 0) {
+        restart(0);
+        ratio = newRatio;
+      }
+    }
+  }
+
+  @Override
+  public void push(float[] iq, int count) {
+    if (chain == null) {
+      chain = newChain(nextIndex);
+    }
+    nextIndex += count;
+    chain.first.push(iq, count);
+  }
+
+  private Chain newChain(long firstIndex) {
+    Detector detector = new Detector(format, (sighting, cut) -> emit(firstIndex, sighting, cut));
+    SampleStage centred = ratio == format.phases() ? detector : new Resampler(ratio, detector);
+    return new Chain(
+        tuning.shiftHz() == 0 ? centred : new Mixer(checkedShift(), centred), detector);
+  }
+
+  private void emit(long firstIndex, Sighting sighting, Planes cut) {
+    double start = (double) sighting.start() + sighting.fraction();
+    frame.sampleIndex = firstIndex + Math.max(0, Math.round(start * ratio));
+    frame.endIndex = Math.min(nextIndex, frame.sampleIndex + Math.round(format.symbols() * ratio));
+    frame.planes = cut;
+    frame.carrierOffset = sighting.carrierOffset();
+    sink.accept(frame);
+  }
+
+  @Override
+  public void skip(long lost) {
+    restart(0);
+    nextIndex += lost;
+  }
+
+  @Override
+  public void restart(long senderIndex) {
+    flush();
+    chain = null;
+  }
+
+  @Override
+  public void flush() {
+    if (chain != null) {
+      chain.detector.flush();
+    }
+  }
+
+  @Override
+  public long nextSampleIndex() {
+    return nextIndex;
+  }
+}

@@ -1,0 +1,144 @@
+package sctrellis.radio;
+
+import static sctrellis.radio.FrameFormat.MARGIN;
+import static sctrellis.radio.PreambleSearch.STEP;
+
+import java.util.ArrayDeque;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/**
+ * Cuts frames out of a stream of {@link FrameFormat#phases} samples a symbol.
+ *
+ * <p>The search goes on inside a frame, so a false detection hides nothing. Of preambles that
+ * overlap, which are echoes of one, only the clearest counts.
+ */
+public final class Detector implements SampleStage {
+  /** A frame whose last symbols are held up in filters, or belong to an echo, counts as whole. */
+  private static final int SLACK = Resampler.REACH + 4;
+
+  private static final int LOOKAHEAD = 4 * STEP + CarrierBins.MAX_SYMBOLS;
+
+  private final FrameFormat format;
+  private final BiConsumer<Sighting, Planes> sink;
+  private final Consumer<Sighting> consider = this::consider;
+  private final int kept;
+  private final int capacity;
+  private final int echoReach;
+  private final Planes window;
+  private final Planes cut;
+  private final PreambleSearch search;
+
+  /** They lie an echo's reach apart and within the window, which bounds them. */
+  private final ArrayDeque<Sighting> waiting = new ArrayDeque<>();
+
+  private long origin; // the symbol at the window's start
+  private int filled; // samples
+  private int searched; // the place of the next step
+  private long lastStart = Long.MIN_VALUE / 2;
+  private long certainUntil = Long.MIN_VALUE;
+
+  /** The sink borrows each frame's samples, with a margin at both ends, for the call. */
+  public Detector(FrameFormat format, BiConsumer<Sighting, Planes> sink) {
+    this.format = format;
+    this.sink = sink;
+    echoReach = Math.min(format.preamble().length, CarrierBins.MAX_SYMBOLS);
+    kept = format.cutLength() + LOOKAHEAD;
+    capacity = 4 * kept;
+    window = new Planes(format.phases(), capacity + LOOKAHEAD);
+    cut = new Planes(format.phases(), format.cutLength());
+    search = new PreambleSearch(format, capacity + LOOKAHEAD);
+    origin = -kept;
+    filled = kept * format.phases();
+    searched = kept;
+  }
+
+  @Override
+  public void push(float[] iq, int count) {
+    int phases = format.phases();
+    for (int done = 0; done < count; ) {
+      if (filled == capacity * phases) {
+        slide(capacity - kept);
+      }
+      int taken = Math.min(count - done, capacity * phases - filled);
+      store(iq, done, taken);
+      done += taken;
+      int symbols = filled / phases;
+      for (; searched + STEP + search.reach <= symbols; searched += STEP) {
+        search.step(window, origin, searched, consider);
+      }
+      emitUpTo(Math.min(symbols - format.symbols() - MARGIN, frontier() - echoReach - MARGIN));
+    }
+  }
+
+  private void store(float[] iq, int from, int count) {
+    int phases = format.phases();
+    for (int first = 0; first < Math.min(phases, count); first++) {
+      float[] re = window.re[(filled + first) % phases];
+      float[] im = window.im[(filled + first) % phases];
+      int to = (filled + first) / phases;
+      int at = 2 * (from + first);
+      for (int i = 0, symbols = (count - first + phases - 1) / phases; i < symbols; i++) {
+        re[to + i] = iq[at + 2 * phases * i];
+        im[to + i] = iq[at + 2 * phases * i + 1];
+      }
+    }
+    filled += count;
+  }
+
+  private void slide(int symbols) {
+    window.copy(window, symbols, 0, kept);
+    search.slide(symbols);
+    origin += symbols;
+    filled -= symbols * format.phases();
+    searched -= symbols;
+  }
+
+  /** Hands on each whole frame as if silence came next. Pushing may go on. */
+  public void flush() {
+    int lastWhole = filled / format.phases() - format.symbols() + SLACK;
+    int firstEmpty = (filled + format.phases() - 1) / format.phases();
+    window.clear(firstEmpty, firstEmpty + LOOKAHEAD);
+    if (filled % format.phases() != 0) {
+      window.re[1][firstEmpty - 1] = 0;
+      window.im[1][firstEmpty - 1] = 0;
+    }
+    for (int at = searched; at - search.delay <= lastWhole + echoReach; at += STEP) {
+      search.step(window, origin, at, consider);
+    }
+    emitUpTo(lastWhole);
+    // The real samples will be searched again from there.
+    waiting.removeIf(sighting -> sighting.start() >= origin + frontier() + MARGIN);
+  }
+
+  /** The place up to which starts have been looked for. */
+  private int frontier() {
+    return searched - search.delay;
+  }
+
+  private void consider(Sighting sighting) {
+    Sighting previous = waiting.peekLast();
+    if (previous != null && sighting.start() < previous.start() + echoReach) {
+      if (sighting.evidence() > previous.evidence()) {
+        waiting.removeLast();
+        waiting.addLast(sighting);
+      }
+    } else if (sighting.start() >= lastStart + echoReach) {
+      waiting.addLast(sighting);
+    }
+  }
+
+  private void emitUpTo(int place) {
+    while (!waiting.isEmpty() && waiting.getFirst().start() <= origin + place) {
+      Sighting sighting = waiting.removeFirst();
+      boolean certain = sighting.evidence() > search.test.certain;
+      // Inside a frame that is surely there, a fair match is the chance work of its data.
+      if (certain || sighting.start() >= certainUntil) {
+        lastStart = sighting.start();
+        certainUntil = certain ? lastStart + format.symbols() - MARGIN : certainUntil;
+        cut.copy(window, (int) (lastStart - origin) - MARGIN, 0, format.cutLength());
+        sink.accept(sighting, cut);
+      }
+    }
+  }
+}

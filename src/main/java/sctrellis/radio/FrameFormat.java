@@ -1,0 +1,48 @@
+package sctrellis.radio;
+
+/**
+ * What a radio receiver knows of a frame beforehand. Symbols are +1 or -1.
+ *
+ * @param phases the samples a symbol that the receiver works on: 2, or 1 if there is no pulse
+ * @param memory the trellis memory that the channel is shortened to
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared or changed
+public record FrameFormat(
+    float[] preamble, int wordLength, float[] postamble, int phases, Pulse pulse, int memory) {
+  public static final int LEAST_PREAMBLE = 32;
+
+  /** Symbols of the stream that are cut out before a frame and after it. */
+  static final int MARGIN = 16;
+
+  public int symbols() {
+    return preamble.length + wordLength + postamble.length;
+  }
+
+  /** The length in symbols of what is cut out for a frame. */
+  int cutLength() {
+    return symbols() + 2 * MARGIN;
+  }
+
+  /** How many symbols away the pulse still matters. */
+  int pulseReach() {
+    return phases == 1 ? 0 : (int) Math.min(12, Math.ceil(1.7 / pulse.rolloff()));
+  }
+
+  /**
+   * Fills in the matched filter's weights for samples of one phase, with unit energy over all
+   * phases.
+   *
+   * @param offset the time in symbols from the output to the middle one of the samples
+   */
+  void matchedFilter(double offset, float[] weights) {
+    int reach = weights.length / 2;
+    for (int j = 0; j < weights.length; j++) {
+      weights[j] = phases == 1 ? 1 : (float) (pulse.at(j - reach + offset) / Math.sqrt(phases));
+    }
+  }
+
+  /** The matched pulse at a distance in samples. */
+  double matchedPulse(double samples) {
+    return phases == 1 ? Pulse.sinc(samples) : pulse.matchedAt(samples / phases);
+  }
+}
