@@ -13,7 +13,14 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    subcommands = {DemoCommand.class, RunCommand.class, ReplayCommand.class, SimulateCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      ReplayCommand.class,
+      TransmitCommand.class,
+      SimulateCommand.class,
+      PlotCommand.class
+    })
 public final class Main {
   private Main() {}
 

@@ -3,19 +3,23 @@ package sctrellis.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sctrellis.BadInputException;
+import sctrellis.lab.AirTrial;
 import sctrellis.lab.KnownChannelTrial;
 import sctrellis.lab.Limits;
 import sctrellis.lab.PointFormat;
 import sctrellis.lab.Progress;
 import sctrellis.lab.Simulation;
 import sctrellis.lab.Tally;
+import sctrellis.lab.Trial;
 import sctrellis.link.Profile;
 import sctrellis.link.Quantity;
+import sctrellis.link.Tuning;
 
 @Command(
     name = "simulate",
@@ -24,7 +28,6 @@ final class SimulateCommand implements Runnable {
   private static final long MAX_COUNT = 1_000_000_000_000L;
   private static final int MAX_THREADS = 256;
   private static final int MAX_POINTS = 1000;
-  private static final int MAX_DB = 100;
 
   @Mixin ProfileOptions profileOptions = new ProfileOptions();
 
@@ -60,26 +63,48 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--json", description = "Prints a line of JSON for each point, not a table.")
   boolean json;
 
+  @Option(
+      names = "--air",
+      description =
+          "Runs the transmitter and the whole receiver, which must find each frame and measure its channel. The options below need it.")
+  boolean air;
+
+  @Mixin ImpairmentOptions impairmentOptions = new ImpairmentOptions();
+
   @Override
   public void run() {
     double[] points = points();
     Limits limits =
-        new Limits(count("--frames", frames, MAX_COUNT), count("--errors", errors, MAX_COUNT));
-    int threadCount = (int) count("--threads", threads, MAX_THREADS);
+        new Limits(
+            Numbers.count("--frames", frames, MAX_COUNT),
+            Numbers.count("--errors", errors, MAX_COUNT));
+    int threadCount = (int) Numbers.count("--threads", threads, MAX_THREADS);
     Profile profile = profileOptions.load();
-    profile.checkTapsFitTrellis();
+    Supplier<Trial> trials = trials(profile);
     int payloadBits = profile.code().payloadBits();
     LoggerFactory.getLogger(SimulateCommand.class).info(profile.decoderKind().describe());
     if (!json) {
       print(PointFormat.TABLE_HEADER);
     }
-    try (Simulation simulation =
-        new Simulation(() -> new KnownChannelTrial(profile), threadCount)) {
+    try (Simulation simulation = new Simulation(trials, threadCount)) {
       for (double ebn0Db : points) {
         Tally end = measure(simulation, ebn0Db, limits);
         print(json ? PointFormat.json(end, payloadBits) : PointFormat.tableRow(end, payloadBits));
       }
     }
+  }
+
+  private Supplier<Trial> trials(Profile profile) {
+    Tuning tuning = impairmentOptions.tuning();
+    if (air) {
+      return AirTrial.supplier(profile, tuning, impairmentOptions.impairments());
+    }
+    if (impairmentOptions.anyGiven()) {
+      throw new BadInputException(
+          "offsets, echoes, levels and rates apply to the whole receiver; add --air");
+    }
+    profile.checkTapsFitTrellis();
+    return () -> new KnownChannelTrial(profile);
   }
 
   private Tally measure(Simulation simulation, double ebn0Db, Limits limits) {
@@ -93,25 +118,7 @@ final class SimulateCommand implements Runnable {
     if (ebn0.length < 1 || ebn0.length > MAX_POINTS) {
       throw new BadInputException("--ebn0 has %d points; give 1 to %d", ebn0.length, MAX_POINTS);
     }
-    return Arrays.stream(ebn0).mapToDouble(SimulateCommand::decibels).toArray();
-  }
-
-  private static double decibels(String text) {
-    double value = Quantity.parse(text.replaceFirst("(?i)db\\s*$", "")).orElse(Double.NaN);
-    if (!(Math.abs(value) <= MAX_DB)) {
-      throw new BadInputException(
-          "--ebn0 has '%.40s'; give numbers from %d to %d, as in 3,3.5", text, -MAX_DB, MAX_DB);
-    }
-    return value;
-  }
-
-  private static long count(String option, String text, long most) {
-    double value = Quantity.parse(text).orElse(Double.NaN);
-    if (!(value >= 1 && value <= (double) most && value == Math.rint(value))) {
-      throw new BadInputException(
-          "%s is '%.40s'; give a whole number from 1 to %d", option, text, most);
-    }
-    return (long) value;
+    return Arrays.stream(ebn0).mapToDouble(text -> Numbers.decibels("--ebn0", text)).toArray();
   }
 
   private static void print(String line) {

@@ -22,7 +22,7 @@ public final class UserText {
   private UserText() {}
 
   /** The file's text; {@code role} names it in errors, such as "profile". */
-  static String read(Path file, String role) {
+  public static String read(Path file, String role) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
       if (bytes.length > MAX_BYTES) {

@@ -1,12 +1,15 @@
 package sctrellis.service;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import sctrellis.channel.SampleConsumer;
 import sctrellis.io.Endpoint;
 import sctrellis.io.FrameSubscriber;
 import sctrellis.io.ProtobufPublisher;
+import sctrellis.io.SampleEncoding;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.StopSignal;
 import sctrellis.io.ZmqInput;
@@ -22,22 +25,35 @@ public final class LoopbackLink {
 
   private LoopbackLink() {}
 
-  /** Sends the samples of each frame, passes on the frames that come back, and gives the totals. */
+  /**
+   * Lets {@code sender} send a few frames, passes on those that come back, and gives the totals.
+   */
   public static Stats carry(
-      Service service, List<float[]> frames, Consumer<Frame> receiver, StopSignal stop) {
+      Service service,
+      Consumer<SampleConsumer> sender,
+      int frames,
+      Consumer<Frame> receiver,
+      StopSignal stop) {
     ZmqInput input =
         new ZmqInput(ZmqInput.Pattern.PULL, ANY_PORT, "", ZmqInput.Tags.NO, SampleFormat.CF32, 1);
     try (ZmqSource source = new ZmqSource(input, stop);
         ProtobufPublisher publisher = new ProtobufPublisher(ANY_PORT, true, stop);
-        ZmqSampleSink sink = new ZmqSampleSink(Endpoint.parse(source.address(), false), stop);
+        ZmqSampleSink sink =
+            new ZmqSampleSink(
+                ZmqSampleSink.Pattern.PUSH,
+                Endpoint.parse(source.address(), false),
+                SampleEncoding.CF32,
+                OptionalDouble.empty(),
+                stop);
         FrameSubscriber subscriber =
             new FrameSubscriber(Endpoint.parse(publisher.address(), false), stop)) {
       CompletableFuture<Void> exchange =
           CompletableFuture.runAsync(
               () -> {
                 try {
-                  for (float[] frame : frames) {
-                    sink.send(frame);
+                  sender.accept(sink);
+                  sink.flush();
+                  for (int i = 0; i < frames; i++) {
                     subscriber.next().ifPresent(receiver);
                   }
                 } finally {

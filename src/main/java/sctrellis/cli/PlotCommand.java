@@ -1,0 +1,68 @@
+package sctrellis.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sctrellis.BadInputException;
+import sctrellis.io.OutputFile;
+import sctrellis.lab.Curve;
+import sctrellis.lab.CurvePlot;
+
+@Command(name = "plot", description = "Draws the error rates that simulate --json printed.")
+final class PlotCommand implements Runnable {
+  private static final int MAX_TEXT = 80;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "One for each curve, at most 8.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--label",
+      paramLabel = "TEXT",
+      description = "Names the curves in turn; give one for each. Default: the files' names.")
+  List<String> labels = new ArrayList<>();
+
+  @Option(names = "--title", paramLabel = "TEXT", description = "Stands above the plot.")
+  String title = "";
+
+  @Option(names = "--rate", paramLabel = "fer|ber", description = "What to draw. Default: fer.")
+  CurvePlot.Rate rate = CurvePlot.Rate.FER;
+
+  @Option(
+      names = "--output",
+      required = true,
+      paramLabel = "FILE.png|-",
+      description = "The picture; - is standard output.")
+  Path output = Path.of("-");
+
+  @Override
+  public void run() {
+    System.setProperty("java.awt.headless", "true");
+    if (!output.toString().equals("-")
+        && !output.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw new BadInputException("the plot is a PNG picture; end the name %s in .png", output);
+    }
+    List<String> names = labels.isEmpty() ? files.stream().map(Path::toString).toList() : labels;
+    if (names.size() != files.size()
+        || Set.copyOf(names).size() != files.size()
+        || names.contains("")) {
+      throw new BadInputException("give each of the %d files a --label of its own", files.size());
+    }
+    if (title.length() > MAX_TEXT || labels.stream().anyMatch(label -> label.length() > MAX_TEXT)) {
+      throw new BadInputException("a title or label is too long; keep to %d characters", MAX_TEXT);
+    }
+    List<Curve> curves =
+        IntStream.range(0, files.size())
+            .mapToObj(i -> Curve.read(files.get(i), names.get(i)))
+            .toList();
+    byte[] png = CurvePlot.png(title, curves, rate);
+    try (OutputFile file = new OutputFile(output, files)) {
+      file.write(png, png.length);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package sctrellis.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+import sctrellis.BadInputException;
+import sctrellis.io.Endpoint;
+import sctrellis.io.FileSampleSink;
+import sctrellis.io.OutputFile;
+import sctrellis.io.SampleEncoding;
+import sctrellis.io.SampleSink;
+import sctrellis.io.StopSignal;
+import sctrellis.io.ZmqSampleSink;
+
+/** Where {@code transmit} puts its samples, and in what format. */
+final class SinkOptions {
+  private static final String FORMATS = "cf32, f32, cs16, cs8 or cu8";
+
+  @Option(
+      names = "--output",
+      required = true,
+      paramLabel = "FILE|-|SOCKET",
+      description =
+          "A file, - for standard output, or pub:tcp://HOST:PORT or push:tcp://HOST:PORT, which bind and keep to --sample-rate.")
+  String output = "";
+
+  @Option(
+      names = "--format",
+      paramLabel = "TYPE",
+      description = FORMATS + ". Default: the ending of a file, or else cf32.")
+  @Nullable String format;
+
+  boolean isSocket() {
+    return output.startsWith("pub:") || output.startsWith("push:");
+  }
+
+  /** Whether the output is named and takes up disk space, unlike a pipe or a device. */
+  boolean isStored() {
+    return !isSocket()
+        && !output.equals("-")
+        && (Files.isRegularFile(file()) || !Files.exists(file()));
+  }
+
+  SampleEncoding encoding() {
+    if (format == null) {
+      return SampleEncoding.find(output.substring(output.lastIndexOf('.') + 1))
+          .orElse(SampleEncoding.CF32);
+    }
+    return SampleEncoding.find(format)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "cannot write the format '%.40s'; give %s", String.valueOf(format), FORMATS));
+  }
+
+  /** Replaces a file, unless it is one of the {@code inputs}, or waits for a subscriber. */
+  SampleSink open(List<Path> inputs, OptionalDouble sampleRate, StopSignal stop) {
+    SampleEncoding encoding = encoding();
+    if (!isSocket()) {
+      return new FileSampleSink(new OutputFile(file(), inputs), encoding);
+    }
+    ZmqSampleSink sink =
+        new ZmqSampleSink(
+            output.startsWith("pub:") ? ZmqSampleSink.Pattern.PUB : ZmqSampleSink.Pattern.PUSH,
+            Endpoint.parse(output.substring(output.indexOf(':') + 1), true),
+            encoding,
+            sampleRate,
+            stop);
+    LoggerFactory.getLogger(SinkOptions.class).info("waiting for a receiver on {}", sink.address());
+    sink.awaitSubscriber();
+    return sink;
+  }
+
+  private Path file() {
+    if (output.contains("://")) {
+      throw new BadInputException(
+          "--output '%s' is no socket that sends; write pub:tcp://HOST:PORT or push:tcp://HOST:PORT",
+          output);
+    }
+    return Path.of(output);
+  }
+}

@@ -1,0 +1,176 @@
+package sctrellis.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import sctrellis.BadInputException;
+import sctrellis.channel.Impairments;
+import sctrellis.io.PayloadFile;
+import sctrellis.io.PayloadSource;
+import sctrellis.io.SampleEncoding;
+import sctrellis.io.SampleSink;
+import sctrellis.io.StopSignal;
+import sctrellis.link.Modulator;
+import sctrellis.link.Profile;
+import sctrellis.link.Quantity;
+import sctrellis.link.Tuning;
+import sctrellis.link.Waveform;
+
+@Command(name = "transmit", description = "Turns payloads into samples, in a file or on a socket.")
+final class TransmitCommand implements Runnable {
+  private static final long MAX_FRAMES = 1_000_000_000_000L;
+  private static final int MAX_GAP = 10_000_000;
+  private static final double REAL_PART_LOSS_DB = 10 * Math.log10(2);
+
+  @Mixin ProfileOptions profileOptions = new ProfileOptions();
+
+  @Option(
+      names = "--payload",
+      paramLabel = "FILE|-",
+      description =
+          "The bytes to send; - is standard input. The last payload is padded with zeros.")
+  @Nullable Path payload;
+
+  @Option(names = "--test-pattern", description = "Sends numbered pseudo-random payloads instead.")
+  boolean testPattern;
+
+  @Option(
+      names = "--frames",
+      paramLabel = "N",
+      description =
+          "Ends the test pattern after 1 to 1e12 frames. Default: never, except in a file.")
+  @Nullable String frames;
+
+  @Mixin SinkOptions sinkOptions = new SinkOptions();
+
+  @Option(
+      names = "--gap",
+      paramLabel = "SYMBOLS",
+      description = "Silence after each frame, 0 to 1e7. Default: 0.")
+  String gap = "0";
+
+  @Option(
+      names = "--ebn0",
+      paramLabel = "DB",
+      description = "Adds noise for this Eb/N0, -100 to 100 dB.")
+  @Nullable String ebn0;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Picks the noise. Default: 1.")
+  long seed = 1;
+
+  @Mixin ImpairmentOptions impairmentOptions = new ImpairmentOptions();
+
+  @Override
+  public void run() {
+    Profile profile = profileOptions.load();
+    Tuning tuning = impairmentOptions.tuning();
+    Impairments impairments = impairmentOptions.impairments();
+    Waveform waveform = new Waveform(profile, tuning, impairments);
+    double ebn0Db = ebn0 == null ? Waveform.NOISELESS : Numbers.decibels("--ebn0", ebn0);
+    if (sinkOptions.encoding() == SampleEncoding.F32) {
+      checkRealPartSuffices(profile, tuning, impairments, waveform);
+      ebn0Db += tuning.shiftHz() == 0 ? 0 : REAL_PART_LOSS_DB;
+    }
+    int gapSymbols = (int) Numbers.whole("--gap", gap, 0, MAX_GAP);
+    if (gapSymbols > 0 && !profile.hasPreamble()) {
+      throw new BadInputException(
+          "without a preamble, frames must lie back to back; drop --gap or set frame.preamble");
+    }
+    try (PayloadSource payloads = payloads(profile.payloadBytes())) {
+      List<Path> inputs = new ArrayList<>(profile.files());
+      if (payloads instanceof PayloadFile file) {
+        inputs.add(file.path());
+        if (!sinkOptions.isSocket()) {
+          file.requireData(); // before the output is emptied
+        }
+      }
+      StopSignal stop = Shutdown.stopOnSignal();
+      SampleSink sink = sinkOptions.open(inputs, tuning.sampleRate(), stop);
+      long sent;
+      try (sink) {
+        Modulator modulator = waveform.start(ebn0Db, new SplittableRandom(seed), sink);
+        boolean mayPause = sinkOptions.isSocket() && profile.hasPreamble();
+        sent = send(payloads, modulator, gapSymbols, mayPause, sink, stop);
+      }
+      stop.throwIfFailed();
+      report(sent, sink);
+    }
+  }
+
+  /** Only a live stream pauses with its input, so that a file never depends on timing. */
+  private static long send(
+      PayloadSource payloads,
+      Modulator modulator,
+      int gapSymbols,
+      boolean mayPause,
+      SampleSink sink,
+      StopSignal stop) {
+    long sent = 0;
+    for (Optional<byte[]> next;
+        !stop.isRequested() && (next = payloads.next()).isPresent();
+        sent++) {
+      modulator.send(next.get());
+      modulator.pause(gapSymbols);
+      if (payloads.mayStall()) {
+        if (mayPause) {
+          modulator.endBurst();
+        }
+        sink.flush();
+      }
+    }
+    modulator.endBurst();
+    sink.flush();
+    return sent;
+  }
+
+  private PayloadSource payloads(int payloadBytes) {
+    if (testPattern == (payload != null)) {
+      throw new BadInputException("say what to send: either --payload FILE or --test-pattern");
+    }
+    if (payload != null) {
+      if (frames != null) {
+        throw new BadInputException("--payload is sent whole; drop --frames");
+      }
+      return new PayloadFile(payload, payloadBytes);
+    }
+    if (frames == null && sinkOptions.isStored()) {
+      throw new BadInputException("an endless test pattern would fill the disk; give --frames");
+    }
+    long count = frames == null ? Long.MAX_VALUE : Numbers.count("--frames", frames, MAX_FRAMES);
+    return PayloadSource.testPattern(count, payloadBytes);
+  }
+
+  /** A signal survives the loss of Q if it is real, or lies wholly to one side of 0 Hz. */
+  private static void checkRealPartSuffices(
+      Profile profile, Tuning tuning, Impairments impairments, Waveform waveform) {
+    if (tuning.shiftHz() != 0) {
+      double least = waveform.halfBandwidth() * tuning.sampleRate().orElseThrow();
+      if (Math.abs(tuning.shiftHz()) < least) {
+        throw new BadInputException(
+            "in real samples the signal would overlap its mirror image; raise --shift to %s Hz",
+            Quantity.format(least));
+      }
+    } else if (!profile.taps().isReal()
+        || !impairments.echoes().isReal()
+        || impairments.carrierOffset() != 0) {
+      throw new BadInputException(
+          "f32 cannot hold complex taps, echoes or a carrier offset; give --shift, or use cf32");
+    }
+  }
+
+  private static void report(long frames, SampleSink sink) {
+    Logger log = LoggerFactory.getLogger(TransmitCommand.class);
+    log.info("sent {} frames in {} samples, {} clipped", frames, sink.samples(), sink.clipped());
+    if (sink.clipped() > 0) {
+      log.warn("samples beyond full scale were clipped; give a lower --level, or use cf32");
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package sctrellis.io;
+
+/** Writes bare samples to a file or a pipe. */
+public final class FileSampleSink extends SampleSink {
+  private final OutputFile file;
+
+  public FileSampleSink(OutputFile file, SampleEncoding encoding) {
+    super(encoding, MAX_BLOCK);
+    this.file = file;
+  }
+
+  @Override
+  boolean write(byte[] bytes, int length, int count) {
+    file.write(bytes, length);
+    return true;
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

@@ -1,0 +1,63 @@
+package sctrellis.lab;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import sctrellis.BadInputException;
+import sctrellis.channel.Impairments;
+import sctrellis.link.FrameDecoder;
+import sctrellis.link.Framer;
+import sctrellis.link.Modulator;
+import sctrellis.link.Profile;
+import sctrellis.link.Tuning;
+import sctrellis.link.Waveform;
+import sctrellis.polar.Bits;
+
+/** One burst amid noise, at a random time and phase, into a receiver that is told none of it. */
+public final class AirTrial implements Trial {
+  private static final int QUIET_SYMBOLS = 256;
+
+  private final Waveform waveform;
+  private final Framer framer;
+  private final int payloadBits;
+  private final List<byte[]> received = new ArrayList<>();
+
+  private AirTrial(Profile profile, Tuning tuning, Waveform waveform) {
+    this.waveform = waveform;
+    payloadBits = profile.code().payloadBits();
+    FrameDecoder decoder = FrameDecoder.create(profile);
+    framer = Framer.create(profile, tuning, frame -> received.add(decoder.decode(frame).payload()));
+  }
+
+  /** Makes a trial for each thread. A link that cannot work is refused at once. */
+  public static Supplier<Trial> supplier(Profile profile, Tuning tuning, Impairments impairments) {
+    if (!profile.estimate() || !profile.hasPreamble() || profile.frameTag().isPresent()) {
+      throw new BadInputException(
+          "profile %s: --air needs channel.estimate = true, a preamble and no frame.tag; try air-epr4",
+          profile.name());
+    }
+    Waveform waveform = new Waveform(profile, tuning, impairments);
+    Framer.create(profile, tuning, frame -> {}); // for its refusals
+    return () -> new AirTrial(profile, tuning, waveform);
+  }
+
+  /** A missed frame has half its bits wrong, as a guess would. */
+  @Override
+  public int bitErrors(double ebn0Db, SplittableRandom random) {
+    byte[] payload = new byte[Bits.bytesFor(payloadBits)];
+    random.nextBytes(payload);
+    framer.restart(0);
+    received.clear();
+    Modulator modulator = waveform.startAtRandom(ebn0Db, random, framer::push);
+    modulator.pause(random.nextInt(QUIET_SYMBOLS, 2 * QUIET_SYMBOLS));
+    modulator.send(payload);
+    modulator.endBurst();
+    modulator.pause(QUIET_SYMBOLS);
+    framer.flush();
+    return received.stream()
+        .mapToInt(guess -> Bits.distance(payload, guess, payloadBits))
+        .min()
+        .orElse((payloadBits + 1) / 2);
+  }
+}
