@@ -11,15 +11,13 @@ import sctrellis.BadInputException;
 import sctrellis.io.Endpoint;
 import sctrellis.io.FileSampleSink;
 import sctrellis.io.OutputFile;
-import sctrellis.io.SampleEncoding;
+import sctrellis.io.SampleFormat;
 import sctrellis.io.SampleSink;
 import sctrellis.io.StopSignal;
 import sctrellis.io.ZmqSampleSink;
 
 /** Where {@code transmit} puts its samples, and in what format. */
 final class SinkOptions {
-  private static final String FORMATS = "cf32, f32, cs16, cs8 or cu8";
-
   @Option(
       names = "--output",
       required = true,
@@ -31,7 +29,7 @@ final class SinkOptions {
   @Option(
       names = "--format",
       paramLabel = "TYPE",
-      description = FORMATS + ". Default: the ending of a file, or else cf32.")
+      description = "cf32, f32, cs16, cs8 or cu8. Default: the ending of a file, or else cf32.")
   @Nullable String format;
 
   boolean isSocket() {
@@ -45,29 +43,25 @@ final class SinkOptions {
         && (Files.isRegularFile(file()) || !Files.exists(file()));
   }
 
-  SampleEncoding encoding() {
+  SampleFormat format() {
     if (format == null) {
-      return SampleEncoding.find(output.substring(output.lastIndexOf('.') + 1))
-          .orElse(SampleEncoding.CF32);
+      return SampleFormat.find(output.substring(output.lastIndexOf('.') + 1))
+          .orElse(SampleFormat.CF32);
     }
-    return SampleEncoding.find(format)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "cannot write the format '%.40s'; give %s", String.valueOf(format), FORMATS));
+    return SampleFormat.named(format);
   }
 
   /** Replaces a file, unless it is one of the {@code inputs}, or waits for a subscriber. */
   SampleSink open(List<Path> inputs, OptionalDouble sampleRate, StopSignal stop) {
-    SampleEncoding encoding = encoding();
+    SampleFormat chosen = format();
     if (!isSocket()) {
-      return new FileSampleSink(new OutputFile(file(), inputs), encoding);
+      return new FileSampleSink(new OutputFile(file(), inputs), chosen);
     }
     ZmqSampleSink sink =
         new ZmqSampleSink(
             output.startsWith("pub:") ? ZmqSampleSink.Pattern.PUB : ZmqSampleSink.Pattern.PUSH,
             Endpoint.parse(output.substring(output.indexOf(':') + 1), true),
-            encoding,
+            chosen,
             sampleRate,
             stop);
     LoggerFactory.getLogger(SinkOptions.class).info("waiting for a receiver on {}", sink.address());

@@ -15,7 +15,7 @@ import sctrellis.BadInputException;
 import sctrellis.channel.Impairments;
 import sctrellis.io.PayloadFile;
 import sctrellis.io.PayloadSource;
-import sctrellis.io.SampleEncoding;
+import sctrellis.io.SampleFormat;
 import sctrellis.io.SampleSink;
 import sctrellis.io.StopSignal;
 import sctrellis.link.Modulator;
@@ -75,7 +75,7 @@ final class TransmitCommand implements Runnable {
     Impairments impairments = impairmentOptions.impairments();
     Waveform waveform = new Waveform(profile, tuning, impairments);
     double ebn0Db = ebn0 == null ? Waveform.NOISELESS : Numbers.decibels("--ebn0", ebn0);
-    if (sinkOptions.encoding() == SampleEncoding.F32) {
+    if (sinkOptions.format() == SampleFormat.F32) {
       checkRealPartSuffices(profile, tuning, impairments, waveform);
       ebn0Db += tuning.shiftHz() == 0 ? 0 : REAL_PART_LOSS_DB;
     }

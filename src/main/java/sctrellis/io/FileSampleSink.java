@@ -4,8 +4,8 @@ package sctrellis.io;
 public final class FileSampleSink extends SampleSink {
   private final OutputFile file;
 
-  public FileSampleSink(OutputFile file, SampleEncoding encoding) {
-    super(encoding, MAX_BLOCK);
+  public FileSampleSink(OutputFile file, SampleFormat format) {
+    super(format, MAX_BLOCK);
     this.file = file;
   }
 

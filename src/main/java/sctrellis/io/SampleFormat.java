@@ -87,7 +87,8 @@ public enum SampleFormat {
                     file, choices()));
   }
 
-  private static Optional<SampleFormat> find(String name) {
+  /** The format with this name or ending, if there is one. */
+  public static Optional<SampleFormat> find(String name) {
     String lowerCase = name.toLowerCase(Locale.ROOT);
     return Arrays.stream(values()).filter(format -> format.isCalled(lowerCase)).findFirst();
   }

@@ -8,20 +8,20 @@ import sctrellis.channel.SampleConsumer;
 public abstract class SampleSink implements SampleConsumer, AutoCloseable {
   static final int MAX_BLOCK = 4096;
 
-  private final SampleEncoding encoding;
+  private final SampleFormat format;
   private final ByteBuffer block;
   private long samples;
   private long clipped;
 
-  SampleSink(SampleEncoding encoding, int blockSamples) {
-    this.encoding = encoding;
-    block = ByteBuffer.allocate(blockSamples * encoding.sampleBytes).order(ByteOrder.LITTLE_ENDIAN);
+  SampleSink(SampleFormat format, int blockSamples) {
+    this.format = format;
+    block = ByteBuffer.allocate(blockSamples * format.sampleBytes()).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   @Override
   public final void accept(float[] iq, int count) {
     for (int i = 0; i < count; i++) {
-      clipped += encoding.put(iq[2 * i], iq[2 * i + 1], block) ? 1 : 0;
+      clipped += SampleEncoder.put(format, iq[2 * i], iq[2 * i + 1], block) ? 1 : 0;
       if (!block.hasRemaining()) {
         flush();
       }
@@ -32,8 +32,8 @@ public abstract class SampleSink implements SampleConsumer, AutoCloseable {
   public final void flush() {
     int length = block.position();
     block.clear();
-    if (length > 0 && write(block.array(), length, length / encoding.sampleBytes)) {
-      samples += length / encoding.sampleBytes;
+    if (length > 0 && write(block.array(), length, length / format.sampleBytes())) {
+      samples += length / format.sampleBytes();
     }
   }
 

@@ -32,10 +32,10 @@ public final class ZmqSampleSink extends SampleSink {
   public ZmqSampleSink(
       Pattern pattern,
       Endpoint endpoint,
-      SampleEncoding encoding,
+      SampleFormat format,
       OptionalDouble sampleRate,
       StopSignal stop) {
-    super(encoding, blockSamples(sampleRate.orElse(Double.POSITIVE_INFINITY)));
+    super(format, blockSamples(sampleRate.orElse(Double.POSITIVE_INFINITY)));
     this.pattern = pattern;
     this.stop = stop;
     pacer = new Pacer(sampleRate.orElse(Double.POSITIVE_INFINITY), stop);

@@ -9,7 +9,6 @@ import sctrellis.channel.SampleConsumer;
 import sctrellis.io.Endpoint;
 import sctrellis.io.FrameSubscriber;
 import sctrellis.io.ProtobufPublisher;
-import sctrellis.io.SampleEncoding;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.StopSignal;
 import sctrellis.io.ZmqInput;
@@ -42,7 +41,7 @@ public final class LoopbackLink {
             new ZmqSampleSink(
                 ZmqSampleSink.Pattern.PUSH,
                 Endpoint.parse(source.address(), false),
-                SampleEncoding.CF32,
+                SampleFormat.CF32,
                 OptionalDouble.empty(),
                 stop);
         FrameSubscriber subscriber =

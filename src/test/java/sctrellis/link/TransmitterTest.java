@@ -17,7 +17,6 @@ import java.util.Locale;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sctrellis.channel.Taps;
 import sctrellis.testing.External;
 
 class TransmitterTest {
@@ -65,14 +64,9 @@ class TransmitterTest {
     byte[] capture = Files.readAllBytes(folder.resolve("out.cf32"));
     FloatBuffer theirs = ByteBuffer.wrap(capture).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
     var transmitter = new Transmitter(Profile.load(file, List.of()));
-    // Before a preamble the script sends silence, where our channel starts at all +1.
-    int unsettled = preamble.isEmpty() ? 0 : 2 * Taps.MAX_MEMORY;
     for (JsonNode frame : new ObjectMapper().readTree(folder.resolve("out.json").toFile())) {
       for (float ours : transmitter.frame(HexFormat.of().parseHex(frame.get("payload").asText()))) {
-        float expected = theirs.get();
-        if (theirs.position() > unsettled) {
-          assertEquals(expected, ours, 1e-5, () -> "value " + theirs.position());
-        }
+        assertEquals(theirs.get(), ours, 1e-5, () -> "value " + theirs.position());
       }
     }
     assertFalse(theirs.hasRemaining());

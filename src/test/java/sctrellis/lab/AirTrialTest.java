@@ -1,0 +1,37 @@
+package sctrellis.lab;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import sctrellis.channel.Impairments;
+import sctrellis.link.Profile;
+import sctrellis.link.Tuning;
+
+class AirTrialTest {
+  private static Tally run(double ebn0Db, int frames, int threads) {
+    Profile profile = Profile.load("air-epr4", List.of());
+    var trials = AirTrial.supplier(profile, Tuning.CENTRED, Impairments.offsets(0.03, 40));
+    try (Simulation simulation = new Simulation(trials, threads)) {
+      return simulation.run(Tally.empty(ebn0Db), 1, new Limits(frames, frames), tally -> {});
+    }
+  }
+
+  @Test
+  void aStrongSignalLosesNothing() {
+    assertEquals(new Tally(8, 50, 0, 0), run(8, 50, 2));
+  }
+
+  @Test
+  void aMissedFrameIsLostWithHalfItsBits() {
+    assertEquals(new Tally(-40, 10, 10, 10 * 244), run(-40, 10, 2));
+  }
+
+  @Test
+  void countsDoNotDependOnThreads() {
+    Tally alone = run(2.5, 40, 1);
+    assertTrue(alone.frameErrors() > 0 && alone.frameErrors() < 40, alone::toString);
+    assertEquals(alone, run(2.5, 40, 3));
+  }
+}
