@@ -114,10 +114,13 @@ final class TransmitCommand implements Runnable {
       SampleSink sink,
       StopSignal stop) {
     long sent = 0;
-    for (Optional<byte[]> next;
-        !stop.isRequested() && (next = payloads.next()).isPresent();
-        sent++) {
+    while (!stop.isRequested()) {
+      Optional<byte[]> next = payloads.next();
+      if (next.isEmpty()) {
+        break;
+      }
       modulator.send(next.get());
+      sent++;
       modulator.pause(gapSymbols);
       if (payloads.mayStall()) {
         if (mayPause) {
