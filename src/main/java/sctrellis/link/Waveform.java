@@ -17,7 +17,7 @@ public final class Waveform {
   /** The Eb/N0 of a stream without noise. */
   public static final double NOISELESS = Double.POSITIVE_INFINITY;
 
-  private static final int MAX_SAMPLES_PER_SYMBOL = 1024;
+  private static final int MAX_SAMPLES_PER_SYMBOL = 4096;
   private static final double ROUNDING_ROOM = 1.00001;
   private static final double NOISE_CREST = 4; // times its RMS: passed once in 9 million samples
 
