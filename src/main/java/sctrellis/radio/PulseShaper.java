@@ -13,10 +13,11 @@ public final class PulseShaper implements SampleConsumer {
   private static final int TAPS = SPAN + 1;
   private static final int BLOCK = 1024;
 
-  private final float[] table;
+  private final float[][] table;
   private final double samplesPerSymbol;
   private final SampleConsumer next;
-  private final float[] recent = new float[2 * TAPS]; // symbols, the newest first
+  private final float[] recentRe = new float[TAPS]; // symbols, the newest first
+  private final float[] recentIm = new float[TAPS];
   private final float[] output = new float[2 * BLOCK];
   private double offset; // of the next sample from the next symbol, in samples
 
@@ -30,12 +31,13 @@ public final class PulseShaper implements SampleConsumer {
 
   /** A pulse in the form that shapers need, which they may share. */
   public static final class Table {
-    private final float[] values = new float[(PHASES + 1) * TAPS];
+    private final float[][] values = new float[PHASES + 1][TAPS];
 
     public Table(Pulse pulse) {
-      for (int i = 0; i < values.length; i++) {
-        int phase = i / TAPS;
-        values[i] = (float) response(pulse, i % TAPS + (double) phase / PHASES);
+      for (int phase = 0; phase <= PHASES; phase++) {
+        for (int j = 0; j < TAPS; j++) {
+          values[phase][j] = (float) response(pulse, j + (double) phase / PHASES);
+        }
       }
     }
   }
@@ -49,9 +51,10 @@ public final class PulseShaper implements SampleConsumer {
   public void accept(float[] symbols, int count) {
     int filled = 0;
     for (int i = 0; i < count; i++) {
-      System.arraycopy(recent, 0, recent, 2, 2 * SPAN);
-      recent[0] = symbols[2 * i];
-      recent[1] = symbols[2 * i + 1];
+      System.arraycopy(recentRe, 0, recentRe, 1, SPAN);
+      System.arraycopy(recentIm, 0, recentIm, 1, SPAN);
+      recentRe[0] = symbols[2 * i];
+      recentIm[0] = symbols[2 * i + 1];
       for (; offset < samplesPerSymbol; offset++) {
         sample(offset / samplesPerSymbol * PHASES, filled++);
         if (filled == BLOCK) {
@@ -69,10 +72,12 @@ public final class PulseShaper implements SampleConsumer {
     float share = (float) (phase - row);
     float re = 0;
     float im = 0;
-    for (int j = 0, at = row * TAPS; j < TAPS; j++, at++) {
-      float weight = table[at] + share * (table[at + TAPS] - table[at]);
-      re += weight * recent[2 * j];
-      im += weight * recent[2 * j + 1];
+    float[] before = table[row];
+    float[] after = table[row + 1];
+    for (int j = 0; j < TAPS; j++) {
+      float weight = before[j] + share * (after[j] - before[j]);
+      re += weight * recentRe[j];
+      im += weight * recentIm[j];
     }
     output[2 * index] = re;
     output[2 * index + 1] = im;
