@@ -10,10 +10,14 @@ final class InputWatchdog {
   private static final Logger LOG = LoggerFactory.getLogger(InputWatchdog.class);
   private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** Longer than the wait between the messages of a slow source, such as a sound card. */
+  private static final long FLUSH_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
   private final SampleListener listener;
   private InputState state = InputState.INPUT_STATE_WAITING_FOR_PEER;
   private long lastMessageAt;
   private boolean paused = true;
+  private boolean silent = true;
 
   InputWatchdog(SampleListener listener) {
     this.listener = listener;
@@ -23,6 +27,7 @@ final class InputWatchdog {
   void sawMessage() {
     lastMessageAt = System.nanoTime();
     paused = false;
+    silent = false;
     enter(InputState.INPUT_STATE_RECEIVING, "receiving");
   }
 
@@ -30,6 +35,10 @@ final class InputWatchdog {
     if (!paused) {
       paused = true;
       listener.paused();
+    }
+    if (!silent && System.nanoTime() - lastMessageAt > FLUSH_NANOS) {
+      silent = true;
+      listener.fellSilent();
     }
     if (!hasPeer) {
       enter(InputState.INPUT_STATE_WAITING_FOR_PEER, "waiting for a peer");

@@ -26,8 +26,11 @@ public interface SampleListener {
   /** A message could not be read. */
   void messageDropped();
 
-  /** No more samples are at hand, so a frame should not wait for any. */
+  /** No more samples are at hand just now. */
   void paused();
+
+  /** None has come for so long that a frame should not wait for any. */
+  void fellSilent();
 
   void stateChanged(InputState state);
 }

@@ -21,14 +21,15 @@ final class AirFramer implements Framer {
   private final Tuning tuning;
   private final Consumer<FrameSamples> sink;
   private final FrameSamples frame = new FrameSamples();
+  private final Detector detector;
   private OptionalDouble sampleRate;
   private double ratio; // samples a symbol
   private long nextIndex;
 
-  /** The stages, from the first sample after the last break; null until that sample comes. */
-  private @Nullable Chain chain;
+  private long firstIndex; // of the first sample after the last break
 
-  private record Chain(SampleStage first, Detector detector) {}
+  /** The first stage; null from a break until the next sample. */
+  private @Nullable SampleStage entry;
 
   AirFramer(Profile profile, Tuning tuning, Consumer<FrameSamples> sink) {
     this.profile = profile;
@@ -37,15 +38,24 @@ final class AirFramer implements Framer {
     format = profile.frameFormat();
     sampleRate = tuning.sampleRate();
     ratio = checkedRatio();
-    Detector unused = new Detector(format, (sighting, cut) -> {}); // refuses a poor preamble now
+    if (tuning.shiftHz() != 0 && sampleRate.isPresent()) {
+      checkedShift(); // without a rate, the stream may yet state one
+    }
+    detector = new Detector(format, this::emit);
   }
 
   private double checkedRatio() {
-    if (format.phases() == 1 || sampleRate.isEmpty() || profile.symbolRate().isEmpty()) {
+    if (sampleRate.isEmpty() || profile.symbolRate().isEmpty()) {
       return profile.samplesPerSymbol();
     }
     double samples = sampleRate.getAsDouble() / profile.symbolRate().getAsDouble();
-    if (!(samples >= 2 - 1e-9 && samples <= MAX_RATIO)) {
+    if (format.phases() == 1 && samples != 1) {
+      throw new BadInputException(
+          "the rates give %.4g samples a symbol, which needs a pulse; set"
+              + " signal.samples_per_symbol to 2 or more",
+          samples);
+    }
+    if (!(samples >= format.phases() - 1e-9 && samples <= MAX_RATIO)) {
       throw new BadInputException(
           "a sample rate of %s Hz gives %.4g samples a symbol; set --sample-rate and"
               + " signal.symbol_rate for 2 to %.0f",
@@ -82,21 +92,16 @@ final class AirFramer implements Framer {
 
   @Override
   public void push(float[] iq, int count) {
-    if (chain == null) {
-      chain = newChain(nextIndex);
+    if (entry == null) {
+      firstIndex = nextIndex;
+      SampleStage centred = ratio == format.phases() ? detector : new Resampler(ratio, detector);
+      entry = tuning.shiftHz() == 0 ? centred : new Mixer(checkedShift(), centred);
     }
     nextIndex += count;
-    chain.first.push(iq, count);
+    entry.push(iq, count);
   }
 
-  private Chain newChain(long firstIndex) {
-    Detector detector = new Detector(format, (sighting, cut) -> emit(firstIndex, sighting, cut));
-    SampleStage centred = ratio == format.phases() ? detector : new Resampler(ratio, detector);
-    return new Chain(
-        tuning.shiftHz() == 0 ? centred : new Mixer(checkedShift(), centred), detector);
-  }
-
-  private void emit(long firstIndex, Sighting sighting, Planes cut) {
+  private void emit(Sighting sighting, Planes cut) {
     double start = (double) sighting.start() + sighting.fraction();
     frame.sampleIndex = firstIndex + Math.max(0, Math.round(start * ratio));
     frame.endIndex = Math.min(nextIndex, frame.sampleIndex + Math.round(format.symbols() * ratio));
@@ -114,14 +119,18 @@ final class AirFramer implements Framer {
   @Override
   public void restart(long senderIndex) {
     flush();
-    chain = null;
+    detector.reset();
+    entry = null;
+  }
+
+  @Override
+  public void catchUp() {
+    detector.catchUp();
   }
 
   @Override
   public void flush() {
-    if (chain != null) {
-      chain.detector.flush();
-    }
+    detector.flush();
   }
 
   @Override

@@ -44,6 +44,9 @@ public interface Framer {
    */
   void restart(long senderIndex);
 
+  /** Hands on the frames that later samples cannot change, for when no more are at hand. */
+  default void catchUp() {}
+
   /** Hands on the whole frames that are waiting for later samples. Pushing may go on. */
   default void flush() {}
 

@@ -1,6 +1,7 @@
 package sctrellis.link;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -84,7 +85,7 @@ public record Profile(
     }
   }
 
-  /** What the receiver that estimates the channel works from. It is not told {@link #taps}. */
+  /** What the receiver that estimates the channel works from. */
   FrameFormat frameFormat() {
     if (preamble.length() < FrameFormat.LEAST_PREAMBLE) {
       throw new BadInputException(
@@ -92,8 +93,16 @@ public record Profile(
               + " or set channel.estimate = false",
           name, preamble.length(), FrameFormat.LEAST_PREAMBLE);
     }
+    double[] sentTaps = new double[taps.isReal() ? taps.memory() + 1 : 0];
+    Arrays.setAll(sentTaps, j -> taps.re(j) / Math.sqrt(taps.energy()));
     int phases = Math.min(2, samplesPerSymbol);
     return new FrameFormat(
-        preamble.symbols(), code.length(), postamble.symbols(), phases, new Pulse(rolloff), memory);
+        preamble.symbols(),
+        code.length(),
+        postamble.symbols(),
+        phases,
+        new Pulse(rolloff),
+        sentTaps,
+        memory);
   }
 }

@@ -17,6 +17,7 @@ public final class Detector implements SampleStage {
   /** A frame whose last symbols are held up in filters, or belong to an echo, counts as whole. */
   private static final int SLACK = Resampler.REACH + 4;
 
+  private static final int LEAST_TRAIL = 3;
   private static final int LOOKAHEAD = 4 * STEP + CarrierBins.MAX_SYMBOLS;
 
   private final FrameFormat format;
@@ -25,6 +26,12 @@ public final class Detector implements SampleStage {
   private final int kept;
   private final int capacity;
   private final int echoReach;
+
+  /**
+   * The symbols needed from a start on. Few past the postamble, so a burst need not be followed.
+   */
+  private final int needed;
+
   private final Planes window;
   private final Planes cut;
   private final PreambleSearch search;
@@ -35,19 +42,30 @@ public final class Detector implements SampleStage {
   private long origin; // the symbol at the window's start
   private int filled; // samples
   private int searched; // the place of the next step
-  private long lastStart = Long.MIN_VALUE / 2;
-  private long certainUntil = Long.MIN_VALUE;
+  private long lastStart;
+  private long certainUntil;
 
   /** The sink borrows each frame's samples, with a margin at both ends, for the call. */
   public Detector(FrameFormat format, BiConsumer<Sighting, Planes> sink) {
     this.format = format;
     this.sink = sink;
     echoReach = Math.min(format.preamble().length, CarrierBins.MAX_SYMBOLS);
+    needed = format.symbols() + Math.max(LEAST_TRAIL, MARGIN - format.postamble().length);
     kept = format.cutLength() + LOOKAHEAD;
     capacity = 4 * kept;
     window = new Planes(format.phases(), capacity + LOOKAHEAD);
     cut = new Planes(format.phases(), format.cutLength());
     search = new PreambleSearch(format, capacity + LOOKAHEAD);
+    reset();
+  }
+
+  /** Forgets everything; the next sample is at symbol 0. */
+  public void reset() {
+    window.clear(0, kept);
+    search.clear(kept);
+    waiting.clear();
+    lastStart = Long.MIN_VALUE / 2;
+    certainUntil = Long.MIN_VALUE;
     origin = -kept;
     filled = kept * format.phases();
     searched = kept;
@@ -67,7 +85,7 @@ public final class Detector implements SampleStage {
       for (; searched + STEP + search.reach <= symbols; searched += STEP) {
         search.step(window, origin, searched, consider);
       }
-      emitUpTo(Math.min(symbols - format.symbols() - MARGIN, frontier() - echoReach - MARGIN));
+      emitUpTo(Math.min(symbols - needed, frontier() - echoReach - MARGIN));
     }
   }
 
@@ -94,9 +112,17 @@ public final class Detector implements SampleStage {
     searched -= symbols;
   }
 
+  /** Hands on the frames that have all their samples, and wait only for the search's next step. */
+  public void catchUp() {
+    finishUpTo(filled / format.phases() - needed);
+  }
+
   /** Hands on each whole frame as if silence came next. Pushing may go on. */
   public void flush() {
-    int lastWhole = filled / format.phases() - format.symbols() + SLACK;
+    finishUpTo(filled / format.phases() - format.symbols() + SLACK);
+  }
+
+  private void finishUpTo(int lastWhole) {
     int firstEmpty = (filled + format.phases() - 1) / format.phases();
     window.clear(firstEmpty, firstEmpty + LOOKAHEAD);
     if (filled % format.phases() != 0) {
@@ -136,7 +162,7 @@ public final class Detector implements SampleStage {
       if (certain || sighting.start() >= certainUntil) {
         lastStart = sighting.start();
         certainUntil = certain ? lastStart + format.symbols() - MARGIN : certainUntil;
-        cut.copy(window, (int) (lastStart - origin) - MARGIN, 0, format.cutLength());
+        cut.copy(window, (int) (lastStart - origin) - MARGIN, 0, MARGIN + needed);
         sink.accept(sighting, cut);
       }
     }

@@ -3,12 +3,15 @@ package sctrellis.radio;
 import static sctrellis.radio.Echoes.EARLIEST;
 
 /**
- * Fits {@link Echoes} to a frame by least squares, with a prior for each delay that is read off the
- * frame's own correlation. Delays that hold only noise are left out, and so add none.
+ * Fits {@link Echoes} to a frame: a {@link DirectPath}, and then what it leaves, by least squares
+ * with a prior for each delay that is read off the correlation itself. Delays that hold only noise
+ * are left out, and so add none.
  */
 final class EchoEstimator {
-  private static final double NOISE_ALLOWANCE = 2;
-  private static final double PRIOR = 1;
+  // These were chosen on simulated EPR4 and multipath frames; halving or doubling one costs little.
+  private static final double NOISE_ALLOWANCE = 6;
+  private static final double PRIOR = 3;
+  private static final double DISTRUST = 3;
 
   /** Copies of the pulse half a symbol apart are nearly dependent, which this keeps in hand. */
   private static final double LEAST_NOISE = 1e-3;
@@ -17,7 +20,10 @@ final class EchoEstimator {
   private final double[] correlationRe;
   private final double[] correlationIm;
   private final double[] overlap; // of two echoes, by their distance
+  private final double[] wholeExcess;
+  private final double[] leftExcess;
   private final double[][] normal;
+  private final DirectPath direct;
 
   EchoEstimator(FrameFormat format, Echoes echoes) {
     phases = format.phases();
@@ -25,7 +31,10 @@ final class EchoEstimator {
     correlationRe = new double[delays];
     correlationIm = new double[delays];
     overlap = new double[delays];
+    wholeExcess = new double[delays];
+    leftExcess = new double[delays];
     normal = new double[delays][delays];
+    direct = new DirectPath(format, delays);
   }
 
   /** The noise is the power of one complex sample. */
@@ -35,10 +44,26 @@ final class EchoEstimator {
       correlationIm[i] = symbols.correlation(signal.im[i % phases], EARLIEST + i / phases);
     }
     fillOverlap(symbols.autocorrelation, echoes);
-    choose(symbols.autocorrelation[0], Math.max(noise, LEAST_NOISE), echoes);
+    double symbolCount = symbols.autocorrelation[0];
+    double floor = NOISE_ALLOWANCE * Math.max(noise, LEAST_NOISE) * symbolCount;
+    double whole = fillExcess(floor, wholeExcess);
+    direct.extract(correlationRe, correlationIm, overlap);
+    // The more the direct path leaves, the less its own delays can be trusted.
+    double distrust = Math.min(1, DISTRUST * fillExcess(floor, leftExcess) / (whole + 1e-30));
+    choose(
+        distrust,
+        Math.max(noise, LEAST_NOISE) * symbolCount * symbolCount * phases / PRIOR,
+        echoes);
     factor(echoes);
     solve(echoes.re, echoes.count);
     solve(echoes.im, echoes.count);
+    echoes.freedom = 1.5 + (double) echoes.count / phases;
+    for (int i = 0; i < overlap.length; i++) {
+      double weight = direct.shape[i];
+      if (weight != 0) {
+        echoes.add(EARLIEST * phases + i, weight * direct.gainRe, weight * direct.gainIm);
+      }
+    }
   }
 
   private void fillOverlap(double[] autocorrelation, Echoes echoes) {
@@ -51,23 +76,27 @@ final class EchoEstimator {
     }
   }
 
-  /** Lists the delays worth fitting, with the right sides and the diagonal of their equations. */
-  private void choose(double symbolCount, double noise, Echoes echoes) {
-    double strongest = 0;
-    for (int i = 0; i < overlap.length; i++) {
-      strongest = Math.max(strongest, power(i));
+  /** The correlation's power above the floor at each delay, and the sum of that. */
+  private double fillExcess(double floor, double[] excess) {
+    double sum = 0;
+    for (int i = 0; i < excess.length; i++) {
+      excess[i] = Math.max(0, power(i) - floor);
+      sum += excess[i];
     }
-    double floor = Math.min(NOISE_ALLOWANCE * noise * symbolCount, strongest / 2);
+    return sum;
+  }
+
+  /** Lists the delays worth fitting, with the right sides and the diagonal of their equations. */
+  private void choose(double distrust, double scaledNoise, Echoes echoes) {
     echoes.count = 0;
     for (int i = 0; i < overlap.length; i++) {
-      double excess = power(i) - floor;
-      if (excess > 0 || (echoes.count == 0 && i == overlap.length - 1)) {
+      double prior = leftExcess[i] + distrust * wholeExcess[i];
+      if (prior > 0) {
         int echo = echoes.count++;
         echoes.delays[echo] = EARLIEST * phases + i;
         echoes.re[echo] = correlationRe[i];
         echoes.im[echo] = correlationIm[i];
-        double prior = PRIOR * Math.max(excess, 1e-30) / (symbolCount * symbolCount * phases);
-        normal[echo][echo] = overlap[0] * (1 + 1e-5) + noise / prior;
+        normal[echo][echo] = overlap[0] * (1 + 1e-5) + scaledNoise / prior;
       }
     }
   }

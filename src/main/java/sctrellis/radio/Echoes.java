@@ -16,6 +16,9 @@ final class Echoes {
   final double[] im;
   int count;
 
+  /** About how many complex gains were fitted to make them. */
+  double freedom;
+
   private final int phases;
   private final SignalKernel kernel;
   private final double[] pulse; // matched, by distance in samples
@@ -31,6 +34,23 @@ final class Echoes {
     products = new double[delays.length];
     pulse = new double[delays.length + (2 * SoftSymbols.LAGS + 1) * phases];
     Arrays.setAll(pulse, distance -> format.matchedPulse(distance));
+  }
+
+  /** Keeps the delays distinct and in order. */
+  void add(int delay, double gainRe, double gainIm) {
+    int at = Arrays.binarySearch(delays, 0, count, delay);
+    if (at < 0) {
+      at = -at - 1;
+      System.arraycopy(delays, at, delays, at + 1, count - at);
+      System.arraycopy(re, at, re, at + 1, count - at);
+      System.arraycopy(im, at, im, at + 1, count - at);
+      count++;
+      delays[at] = delay;
+      re[at] = 0;
+      im[at] = 0;
+    }
+    re[at] += gainRe;
+    im[at] += gainIm;
   }
 
   double pulse(int distance) {

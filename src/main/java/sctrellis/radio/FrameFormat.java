@@ -4,11 +4,18 @@ package sctrellis.radio;
  * What a radio receiver knows of a frame beforehand. Symbols are +1 or -1.
  *
  * @param phases the samples a symbol that the receiver works on: 2, or 1 if there is no pulse
+ * @param sentTaps real taps of unit energy that the transmitter is said to apply; only a hint
  * @param memory the trellis memory that the channel is shortened to
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record FrameFormat(
-    float[] preamble, int wordLength, float[] postamble, int phases, Pulse pulse, int memory) {
+    float[] preamble,
+    int wordLength,
+    float[] postamble,
+    int phases,
+    Pulse pulse,
+    double[] sentTaps,
+    int memory) {
   public static final int LEAST_PREAMBLE = 32;
 
   /** Symbols of the stream that are cut out before a frame and after it. */

@@ -83,7 +83,7 @@ final class MatchedSignal {
   private static void eraseWildSamples(float[][] parts) {
     for (float[] part : parts) {
       for (int i = 0; i < part.length; i++) {
-        part[i] = Math.abs(part[i]) < 1e16f ? part[i] : 0;
+        part[i] = Math.abs(part[i]) < 0x1p53f ? part[i] : 0;
       }
     }
   }

@@ -71,6 +71,12 @@ final class PreambleSearch {
     }
   }
 
+  void clear(int count) {
+    for (float[] values : new float[][] {re, im, scores}) {
+      Arrays.fill(values, 0, count, 0);
+    }
+  }
+
   /** Takes in the step at {@code at} of a window that begins at symbol {@code origin}. */
   void step(Planes window, long origin, int at, Consumer<Sighting> found) {
     filter(window.re, re, at);

@@ -44,7 +44,7 @@ public final class Resampler implements SampleStage {
     firstIndex = -filled;
   }
 
-  /** Flat up to 0.7 of the symbol rate and 55 dB down from 1.3, by a Blackman-like window. */
+  /** A windowed sinc that passes 0.7 of the symbol rate and stops 1.3. */
   private static double lowPass(double symbols) {
     double angle = Math.PI * Math.min(1, Math.abs(symbols) / REACH);
     return Pulse.sinc(2 * symbols) * (0.46 + 0.5 * Math.cos(angle) + 0.04 * Math.cos(2 * angle));
@@ -78,7 +78,8 @@ public final class Resampler implements SampleStage {
       if (from + terms > filled) {
         return count;
       }
-      int row = (int) ((time - (double) whole) * fractions) * terms;
+      int fraction = (int) ((time - (double) whole) * fractions);
+      int row = fraction * terms;
       out[2 * count] = kernel.dot(re, from, weights, row, terms);
       out[2 * count + 1] = kernel.dot(im, from, weights, row, terms);
     }

@@ -94,6 +94,11 @@ final class Intake implements SampleListener {
 
   @Override
   public void paused() {
+    framer.catchUp();
+  }
+
+  @Override
+  public void fellSilent() {
     framer.flush();
   }
 

@@ -79,7 +79,7 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
             "profile {}; threads: {}; {}", profile.name(), threads, FrameDecoder.describe(profile));
         timer.start(stop);
         source.feed(intake);
-        intake.paused();
+        intake.fellSilent();
       } finally {
         counters.framesDropped.addAndGet(decoding.finish());
       }

@@ -79,8 +79,7 @@ class MessageCutsIT {
       assertEquals(contents(replayed), contents(streamed), which);
       assertEquals(untimed(replayed), untimed(serve(service, capture, cut, false)), which);
     }
-    // A pause hands a frame on before the samples behind it come, which moves its estimates.
-    assertEquals(contents(replayed), contents(serve(service, capture, () -> 37, true)), "pauses");
+    assertEquals(untimed(replayed), untimed(serve(service, capture, () -> 37, true)), "pauses");
   }
 
   private static Collected serve(Service service, byte[] capture, IntSupplier cut, boolean pauses) {
