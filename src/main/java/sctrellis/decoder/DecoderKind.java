@@ -15,6 +15,13 @@ public enum DecoderKind {
         : new PlainDecoder(code, listSize);
   }
 
+  /** About the memory that such a decoder needs. */
+  public long bytes(int length, int memory, int listSize) {
+    return this == FAST
+        ? FastDecoder.bytes(length, memory, listSize)
+        : PlainDecoder.bytes(length, memory, listSize);
+  }
+
   /** Names the decoder and its kernel, for the log. */
   public String describe() {
     return this == FAST

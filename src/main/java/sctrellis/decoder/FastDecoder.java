@@ -8,9 +8,6 @@ import sctrellis.polar.PolarCode;
  * the CRC holds, and allocates nothing after its construction.
  */
 final class FastDecoder implements Decoder {
-  /** In bits. A closer decision might have gone the other way with matrices for one more step. */
-  private static final float SURE_MARGIN = 2.5f;
-
   private final PolarCode code;
   private final int memory;
   private final Layout layout;
@@ -44,6 +41,14 @@ final class FastDecoder implements Decoder {
     top = memory == 0 ? new WithoutMemory() : new WithMemory(kinds);
   }
 
+  static long bytes(int length, int memory, int listSize) {
+    Layout layout = new Layout(length);
+    long width = (long) layout.rows(0) * Layout.LANES;
+    long perPath = 6 * width + (memory == 0 ? 0 : TrellisWalk.floatsPerPath(layout, memory));
+    long shared = width * ((7L << memory) + memory + 8);
+    return Float.BYTES * (shared + listSize * perPath);
+  }
+
   @Override
   public void decode(Observation observed, Decision decision) {
     decode(observed, decision, tiers.length);
@@ -70,14 +75,14 @@ final class FastDecoder implements Decoder {
     }
   }
 
-  private boolean decodeSubtree(int node, int depth) {
+  private float decodeSubtree(int node, int depth) {
     if (paths.limit > 1) {
       list.decode(node, depth);
-      return true;
+      return Float.POSITIVE_INFINITY;
     }
     paths.origins(depth, node & 1)[0] = 0;
     int to = paths.bitsAt(depth, node & 1);
-    return single.decode(node, code.length() >> depth, paths.llrsAt(depth), to) >= SURE_MARGIN;
+    return single.decode(node, code.length() >> depth, paths.llrsAt(depth), to);
   }
 
   /** Writes the likeliest message whose CRC holds, or else the likeliest of all. */
@@ -133,7 +138,7 @@ final class FastDecoder implements Decoder {
 
     @Override
     public double load(Observation observed) {
-      return branches.fill(observed, walk.rootTable());
+      return walk.load(branches, observed);
     }
 
     @Override

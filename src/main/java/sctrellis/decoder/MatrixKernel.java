@@ -10,7 +10,7 @@ package sctrellis.decoder;
  * <p>{@code sums} holds an entry for each pair of neighbours: the sum of their two bits as +1 or -1
  * where the first half of u has decided it, and 0 where that sum is the bit in question.
  */
-interface MatrixKernel {
+interface MatrixKernel extends SweepKernel {
   /** No likelihood falls below this, so no product of two is denormal, which is slow. */
   float LEAST = 1e-17f;
 
@@ -23,37 +23,12 @@ interface MatrixKernel {
         : new ScalarMatrixKernel(states);
   }
 
-  /**
-   * Makes {@code rows} rows of matrices from four times as many rows of a branch table: a {@link
-   * Rho#first} step and then the step that {@code sums} calls for, with no work on impossible
-   * paths.
-   */
-  void expand(float[] table, float[] sums, int sumsAt, boolean second, float[] out, int rows);
+  /** Joins {@code rows} pairs of rows of a pair table as {@code sums} calls for, into matrices. */
+  void expand(float[] pairs, float[] sums, int sumsAt, boolean second, float[] out, int rows);
 
   /** {@link Rho#first} for {@code rows} pairs. */
   void joinFirst(float[] in, float[] out, int rows);
 
   /** {@link Rho#second} for {@code rows} pairs. */
   void joinSecond(float[] in, float[] sums, int sumsAt, float[] out, int rows);
-
-  /** Carries a state vector over the pair in rows {@code row} and {@code row + pairs}. */
-  void forward(
-      float[] in, int row, int pairs, float[] sums, int sumsAt, float[] state, float[] middle);
-
-  /**
-   * Carries a state vector back over a pair, and writes the LLR of the pair's bit.
-   *
-   * @param middle a split vector for each pair, as {@link #forward} left them
-   */
-  void backward(
-      float[] in,
-      int row,
-      int pairs,
-      float[] sums,
-      int sumsAt,
-      boolean second,
-      float[] state,
-      float[] middle,
-      float[] llrs,
-      int llrsAt);
 }

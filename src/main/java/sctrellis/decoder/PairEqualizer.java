@@ -17,12 +17,12 @@ final class PairEqualizer {
 
   private final Layout layout;
   private final int states;
-  private final MatrixKernel kernel;
+  private final SweepKernel kernel;
   private final float[] state;
   private final float[] middle;
   private final int[] lanesByTime;
 
-  PairEqualizer(Layout layout, int states, MatrixKernel kernel, int mostPairs) {
+  PairEqualizer(Layout layout, int states, SweepKernel kernel, int mostPairs) {
     this.layout = layout;
     this.states = states;
     this.kernel = kernel;
@@ -32,7 +32,7 @@ final class PairEqualizer {
     Arrays.setAll(lanesByTime, layout::laneOf);
   }
 
-  /** From matrices at {@code depth} to LLRs one step deeper; see {@link MatrixKernel} for sums. */
+  /** From the rows at {@code depth} to LLRs one step deeper; see {@link MatrixKernel} for sums. */
   void run(
       float[] in, int depth, float[] sums, int sumsAt, boolean second, float[] llrs, int llrsAt) {
     int[] rows = layout.rowsByTime(depth + 1);

@@ -24,6 +24,13 @@ final class PlainDecoder implements Decoder {
     this.listSize = listSize;
   }
 
+  /** Each path may have matrices of its own at every depth, and so may its successor. */
+  static long bytes(int length, int memory, int listSize) {
+    long states = 1L << memory;
+    long perPosition = 2 * states * (Double.BYTES * states + 40) + 128; // arrays have headers
+    return perPosition * length * (1 + 2L * listSize);
+  }
+
   @Override
   public void decode(Observation observed, Decision decision) {
     double noise = observed.noiseVariance();

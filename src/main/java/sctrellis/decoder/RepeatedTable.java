@@ -4,7 +4,7 @@ import static sctrellis.decoder.Layout.LANES;
 import static sctrellis.decoder.Layout.ORIGIN;
 
 /**
- * {@link Rho#second} on a branch table, which gives a branch table again.
+ * {@link Rho#second} on a pair table, which gives a branch table.
  *
  * <p>Once the sum of two neighbours is known, they are one bit sent twice. That is a channel of
  * half the length and half the memory, rounded up, so the second half of u costs far less than the
@@ -36,16 +36,13 @@ final class RepeatedTable {
     return 2 << (memory / 2);
   }
 
-  /**
-   * For each new window and each history of sums, the offset in its row of the old window at the
-   * earlier or the later neighbour.
-   */
-  static int[] oldWindows(int memory, boolean later) {
+  /** For each new window and each history of sums, the offset of its path in a pair table. */
+  static int[] paths(int memory) {
     int histories = histories(memory);
     int[] offsets = new int[(2 << memoryAfter(memory)) * histories];
     for (int i = 0; i < offsets.length; i++) {
       int bits = (3 * spaced(i / histories)) ^ (2 * spaced(i % histories));
-      offsets[i] = (later ? bits : bits >> 1) % (2 << memory) * LANES;
+      offsets[i] = bits % (4 << memory) * LANES;
     }
     return offsets;
   }
@@ -55,7 +52,7 @@ final class RepeatedTable {
     return bits == 0 ? 0 : 4 * spaced(bits >> 1) + (bits & 1);
   }
 
-  void fill(float[] table, float[] sums, int sumsAt, float[] out) {
+  void fill(float[] pairs, float[] sums, int sumsAt, float[] out) {
     for (int lane = 0; lane < LANES; lane++) {
       int earlier = layout.earlierLane[lane];
       int recent = 0;
@@ -64,7 +61,7 @@ final class RepeatedTable {
       }
       recentSums[ORIGIN + lane] = recent & (histories - 1);
     }
-    oldKernel.repeat(table, rows, sums, sumsAt, recentSums, out);
+    oldKernel.repeat(pairs, rows, sums, sumsAt, recentSums, out);
     newKernel.normalize(out, rows.length);
   }
 }

@@ -30,18 +30,18 @@ final class ScalarMatrixKernel implements MatrixKernel {
 
   @Override
   public void expand(
-      float[] table, float[] sums, int sumsAt, boolean second, float[] out, int rows) {
+      float[] pairs, float[] sums, int sumsAt, boolean second, float[] out, int rows) {
     Arrays.fill(out, ORIGIN, ORIGIN + rows * rowSize, LEAST);
     for (int row = 0; row < rows; row++) {
       for (int lane = ORIGIN; lane < ORIGIN + LANES; lane++) {
-        int at = lane + row * line;
+        int at = lane + row * 2 * line;
         float sum = sums[sumsAt + row * LANES + lane - ORIGIN];
         // A path is the state before, and then the four bits.
         for (int path = 0; path < 16 * states; path++) {
           int parity = Integer.bitCount(path & 15) & 1;
           if (sum * (1 - 2 * parity) >= 0) {
-            float earlier = twoSymbols(table, at, at + 2 * rows * line, path >> 2);
-            float later = twoSymbols(table, at + rows * line, at + 3 * rows * line, path);
+            float earlier = pairs[at + (path >> 2) * LANES];
+            float later = pairs[at + rows * 2 * line + (path & (4 * states - 1)) * LANES];
             int b = second ? (path ^ path >> 1) & 1 : parity;
             int to = lane + row * rowSize + (path >> 4) * line + (path & (states - 1)) * CELL;
             out[to + b * LANES] = multiplyAdd(earlier, later, out[to + b * LANES]);
@@ -49,11 +49,6 @@ final class ScalarMatrixKernel implements MatrixKernel {
         }
       }
     }
-  }
-
-  private float twoSymbols(float[] table, int earlier, int later, int path) {
-    int windows = 2 * states - 1;
-    return table[earlier + (path >> 1 & windows) * LANES] * table[later + (path & windows) * LANES];
   }
 
   /** The sums and the differences over b multiply apart, which takes two products for four. */
@@ -129,6 +124,11 @@ final class ScalarMatrixKernel implements MatrixKernel {
     float p01 = dot(middle, at, CELL, split, lane + LANES, CELL);
     float p10 = dot(middle, at + LANES, CELL, split, lane, CELL);
     float p11 = dot(middle, at + LANES, CELL, split, lane + LANES, CELL);
+    return llr(p00, p01, p10, p11, sum, second);
+  }
+
+  /** The LLR of a pair's sum, or of its later bit given the sum. */
+  static float llr(float p00, float p01, float p10, float p11, float sum, boolean second) {
     if (!second) {
       return log2(p00 + p11) - log2(p01 + p10);
     }

@@ -14,8 +14,7 @@ final class ScalarTableKernel implements TableKernel {
   private final int rowSize;
   private final float[] costs;
   private final int histories;
-  private final int[] earlier;
-  private final int[] later;
+  private final int[] paths;
 
   ScalarTableKernel(int states) {
     this.states = states;
@@ -23,8 +22,7 @@ final class ScalarTableKernel implements TableKernel {
     costs = new float[2 * states];
     int memory = Integer.numberOfTrailingZeros(states);
     histories = RepeatedTable.histories(memory);
-    earlier = RepeatedTable.oldWindows(memory, false);
-    later = RepeatedTable.oldWindows(memory, true);
+    paths = RepeatedTable.paths(memory);
   }
 
   @Override
@@ -103,18 +101,31 @@ final class ScalarTableKernel implements TableKernel {
 
   @Override
   public void repeat(
-      float[] table, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out) {
-    int windows = earlier.length / histories;
+      float[] pairs, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out) {
+    int windows = paths.length / histories;
     for (int lane = ORIGIN; lane < ORIGIN + LANES; lane++) {
       int history = (int) recentSums[lane];
       for (int row : rowsByTime) {
         int sum = Float.floatToRawIntBits(sums[sumsAt + row * LANES + lane - ORIGIN]) >>> 31;
         history = (history << 1 | sum) & (histories - 1);
-        int at = lane + row * rowSize;
+        int at = lane + row * 2 * rowSize;
         for (int window = 0; window < windows; window++) {
-          int i = window * histories + history;
           out[lane + (row * windows + window) * LANES] =
-              table[at + earlier[i]] * table[at + rowsByTime.length * rowSize + later[i]];
+              pairs[at + paths[window * histories + history]];
+        }
+      }
+    }
+  }
+
+  @Override
+  public void pair(float[] table, float[] pairs, int rows) {
+    for (int row = 0; row < rows; row++) {
+      for (int path = 0; path < 4 * states; path++) {
+        int earlier = ORIGIN + row * rowSize + path / 2 * LANES;
+        int later = ORIGIN + (rows + row) * rowSize + (path & (2 * states - 1)) * LANES;
+        int to = ORIGIN + 2 * row * rowSize + path * LANES;
+        for (int lane = 0; lane < LANES; lane++) {
+          pairs[to + lane] = table[earlier + lane] * table[later + lane];
         }
       }
     }

@@ -39,10 +39,16 @@ interface TableKernel {
   void normalize(float[] table, int rows);
 
   /**
+   * Joins {@code rows} pairs of neighbours into a <em>pair table</em>: the sparse form of {@link
+   * Rho#first}, with an entry for each of the 4S paths of a state and two bits.
+   */
+  void pair(float[] table, float[] pairs, int rows);
+
+  /**
    * Writes the rows of a {@link RepeatedTable}, not yet scaled.
    *
    * @param recentSums one entry: the sums before each stretch as a binary number; is overwritten
    */
   void repeat(
-      float[] table, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out);
+      float[] pairs, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out);
 }

@@ -11,7 +11,8 @@ import sctrellis.polar.PolarCode;
  * @param cut how many joining steps from the channel keep the channel's states
  */
 record Tier(int listSize, int cut) {
-  private static final int QUICK_CUT = 3;
+  private static final int QUICK_CUT = 2;
+  private static final int SHORT_LIST_CUT = 3;
   static final int THOROUGH_CUT = 5;
 
   /** The passes to try, cheapest first, until the CRC holds. */
@@ -22,7 +23,7 @@ record Tier(int listSize, int cut) {
     }
     tiers.add(new Tier(1, QUICK_CUT));
     for (int size = 2; 2 * size < listSize; size *= 4) {
-      tiers.add(new Tier(size, QUICK_CUT));
+      tiers.add(new Tier(size, SHORT_LIST_CUT));
     }
     if (memory > 0 || listSize > 1) {
       tiers.add(new Tier(listSize, THOROUGH_CUT));

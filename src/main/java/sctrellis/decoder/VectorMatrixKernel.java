@@ -9,9 +9,7 @@ import static sctrellis.decoder.Vectors.FLOATS;
 import static sctrellis.decoder.Vectors.STEP;
 
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * {@link ScalarMatrixKernel} bit for bit, on the Vector API; {@link Specialized} loads it.
@@ -27,71 +25,62 @@ final class VectorMatrixKernel implements MatrixKernel {
   private final float[] left = Layout.buffer(ROW);
   private final float[] right = Layout.buffer(ROW);
   private final float[] split = Layout.buffer(LINE);
+  private final float[] joint = Layout.buffer(4 * LANES);
   private final float[] mixed = Layout.buffer(LINE);
 
   @Override
   public void expand(
-      float[] table, float[] sums, int sumsAt, boolean second, float[] out, int rows) {
+      float[] pairs, float[] sums, int sumsAt, boolean second, float[] out, int rows) {
     for (int row = 0; row < rows; row++) {
-      Arrays.fill(out, ORIGIN + row * ROW, ORIGIN + (row + 1) * ROW, LEAST);
+      fillWithLeast(out, ORIGIN + row * ROW);
       for (int lane = ORIGIN; lane < ORIGIN + LANES; lane += STEP) {
-        int at = lane + row * LINE;
-        twoSymbols(table, at, at + 2 * rows * LINE, left, lane);
-        twoSymbols(table, at + rows * LINE, at + 3 * rows * LINE, right, lane);
-        fourSymbols(
-            sums, sumsAt + row * LANES + lane - ORIGIN, second, out, lane + row * ROW, lane);
+        int sumAt = sumsAt + row * LANES + lane - ORIGIN;
+        fourSymbols(pairs, lane + row * 2 * LINE, rows, sums, sumAt, second, out, lane + row * ROW);
       }
     }
   }
 
-  private static void twoSymbols(float[] table, int earlier, int later, float[] out, int to) {
-    for (int i = 0; i < LINE / 2; i += LANES) {
-      FloatVector zero = fromArray(FLOATS, table, later + 2 * i);
-      FloatVector one = fromArray(FLOATS, table, later + 2 * i + LANES);
-      FloatVector low = fromArray(FLOATS, table, earlier + i);
-      FloatVector high = fromArray(FLOATS, table, earlier + i + LINE / 2);
-      low.mul(zero).intoArray(out, to + 2 * i);
-      low.mul(one).intoArray(out, to + 2 * i + LANES);
-      high.mul(zero).intoArray(out, to + LINE + 2 * i);
-      high.mul(one).intoArray(out, to + LINE + 2 * i + LANES);
+  private static void fillWithLeast(float[] values, int at) {
+    for (int i = 0; i < ROW; i += STEP) {
+      broadcast(FLOATS, LEAST).intoArray(values, at + i);
     }
   }
 
-  private void fourSymbols(float[] sums, int sumAt, boolean second, float[] out, int to, int lane) {
+  private static void fourSymbols(
+      float[] pairs,
+      int at,
+      int rows,
+      float[] sums,
+      int sumAt,
+      boolean second,
+      float[] out,
+      int to) {
+    FloatVector one = broadcast(FLOATS, 1);
+    FloatVector half = broadcast(FLOATS, -0.5f);
     for (int head = 0; head < 4; head++) {
       int parity = (head ^ head >> 1) & 1;
       FloatVector sum = fromArray(FLOATS, sums, sumAt).mul(broadcast(FLOATS, 1 - 2 * parity));
-      FloatVector evenAllowed =
-          broadcast(FLOATS, 1)
-              .add(sum)
-              .reinterpretAsInts()
-              .min(broadcast(FLOATS, 1).reinterpretAsInts())
-              .reinterpretAsFloats();
-      FloatVector oddAllowed =
-          broadcast(FLOATS, 1)
-              .sub(sum)
-              .reinterpretAsInts()
-              .min(broadcast(FLOATS, 1).reinterpretAsInts())
-              .reinterpretAsFloats();
+      FloatVector evenAllowed = sum.abs().sub(sum).fma(half, one);
+      FloatVector oddAllowed = sum.abs().add(sum).fma(half, one);
       int evenAt = to + (second ? 0 : parity) * LANES;
       int oddAt = to + (second ? 1 : 1 - parity) * LANES;
       for (int before = 0; before < STATES; before++) {
-        FloatVector earlier = fromArray(FLOATS, left, lane + (4 * before + head) * LANES);
+        FloatVector earlier = fromArray(FLOATS, pairs, at + (4 * before + head) * LANES);
         FloatVector even = earlier.mul(evenAllowed);
         FloatVector odd = earlier.mul(oddAllowed);
         int path = 4 * (4 * before + head);
-        int later = lane + (path & (4 * STATES - 1)) * LANES;
+        int later = at + rows * 2 * LINE + (path & (4 * STATES - 1)) * LANES;
         int cell = before * LINE + (path & (STATES - 1)) * CELL;
         int a = evenAt + cell;
-        even.fma(fromArray(FLOATS, right, later), fromArray(FLOATS, out, a)).intoArray(out, a);
+        even.fma(fromArray(FLOATS, pairs, later), fromArray(FLOATS, out, a)).intoArray(out, a);
         int b = oddAt + cell + CELL;
-        odd.fma(fromArray(FLOATS, right, later + LANES), fromArray(FLOATS, out, b))
+        odd.fma(fromArray(FLOATS, pairs, later + LANES), fromArray(FLOATS, out, b))
             .intoArray(out, b);
         int c = oddAt + cell + (2 & (STATES - 1)) * CELL;
-        odd.fma(fromArray(FLOATS, right, later + 2 * LANES), fromArray(FLOATS, out, c))
+        odd.fma(fromArray(FLOATS, pairs, later + 2 * LANES), fromArray(FLOATS, out, c))
             .intoArray(out, c);
         int d = evenAt + cell + (3 & (STATES - 1)) * CELL;
-        even.fma(fromArray(FLOATS, right, later + 3 * LANES), fromArray(FLOATS, out, d))
+        even.fma(fromArray(FLOATS, pairs, later + 3 * LANES), fromArray(FLOATS, out, d))
             .intoArray(out, d);
       }
     }
@@ -191,18 +180,9 @@ final class VectorMatrixKernel implements MatrixKernel {
   private static void mix(
       float[] in, int at, int size, float[] sums, int sumAt, float[] out, int to) {
     FloatVector sum = fromArray(FLOATS, sums, sumAt);
-    FloatVector same =
-        broadcast(FLOATS, 1)
-            .add(sum)
-            .reinterpretAsInts()
-            .min(broadcast(FLOATS, 1).reinterpretAsInts())
-            .reinterpretAsFloats();
-    FloatVector other =
-        broadcast(FLOATS, 1)
-            .sub(sum)
-            .reinterpretAsInts()
-            .min(broadcast(FLOATS, 1).reinterpretAsInts())
-            .reinterpretAsFloats();
+    FloatVector half = broadcast(FLOATS, -0.5f);
+    FloatVector same = sum.abs().sub(sum).fma(half, broadcast(FLOATS, 1));
+    FloatVector other = sum.abs().add(sum).fma(half, broadcast(FLOATS, 1));
     for (int i = 0; i < size; i += CELL) {
       FloatVector zero = fromArray(FLOATS, in, at + i);
       FloatVector one = fromArray(FLOATS, in, at + i + LANES);
@@ -265,7 +245,8 @@ final class VectorMatrixKernel implements MatrixKernel {
       for (int i = 0; i < STATES; i += 2) {
         mergeTwo(in, at + i * LINE, CELL, LINE, mixed, lane, state, lane + i * LANES);
       }
-      odds(middle, lane + row * LINE, lane, sums, sumsAt + entry, second, llrs, llrsAt + entry);
+      fillJoint(middle, lane + row * LINE, lane);
+      VectorLlrs.write(joint, lane, sums, sumsAt + entry, second, llrs, llrsAt + entry);
       normalize(state, lane, STATES * LANES);
     }
   }
@@ -311,15 +292,7 @@ final class VectorMatrixKernel implements MatrixKernel {
     nextZero.add(nextOne).intoArray(out, to + LANES);
   }
 
-  private void odds(
-      float[] middle,
-      int at,
-      int lane,
-      float[] sums,
-      int sumAt,
-      boolean second,
-      float[] llrs,
-      int to) {
+  private void fillJoint(float[] middle, int at, int lane) {
     // The earlier bit, then the later one.
     FloatVector p00 = zero(FLOATS);
     FloatVector p01 = zero(FLOATS);
@@ -335,33 +308,9 @@ final class VectorMatrixKernel implements MatrixKernel {
       p10 = one.fma(laterZero, p10);
       p11 = one.fma(laterOne, p11);
     }
-    if (second) {
-      var differ = fromArray(FLOATS, sums, sumAt).compare(VectorOperators.LT, zero(FLOATS));
-      p00.blend(p10, differ)
-          .reinterpretAsInts()
-          .lanewise(VectorOperators.LSHR, 9)
-          .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
-          .reinterpretAsFloats()
-          .sub(
-              p11.blend(p01, differ)
-                  .reinterpretAsInts()
-                  .lanewise(VectorOperators.LSHR, 9)
-                  .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
-                  .reinterpretAsFloats())
-          .intoArray(llrs, to);
-    } else {
-      p00.add(p11)
-          .reinterpretAsInts()
-          .lanewise(VectorOperators.LSHR, 9)
-          .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
-          .reinterpretAsFloats()
-          .sub(
-              p01.add(p10)
-                  .reinterpretAsInts()
-                  .lanewise(VectorOperators.LSHR, 9)
-                  .or(Float.floatToRawIntBits(TableKernel.FIXED_POINT))
-                  .reinterpretAsFloats())
-          .intoArray(llrs, to);
-    }
+    p00.intoArray(joint, lane);
+    p01.intoArray(joint, lane + LANES);
+    p10.intoArray(joint, lane + 2 * LANES);
+    p11.intoArray(joint, lane + 3 * LANES);
   }
 }

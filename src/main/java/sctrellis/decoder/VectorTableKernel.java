@@ -19,9 +19,8 @@ final class VectorTableKernel implements TableKernel {
   private static final int TAPS = Integer.numberOfTrailingZeros(STATES) + 1;
   private static final int ROW = 2 * STATES * LANES;
   private static final int HISTORIES = RepeatedTable.histories(TAPS - 1);
-  private static final int[] EARLIER = RepeatedTable.oldWindows(TAPS - 1, false);
-  private static final int[] LATER = RepeatedTable.oldWindows(TAPS - 1, true);
-  private static final int NEW_WINDOWS = EARLIER.length / HISTORIES;
+  private static final int[] PATHS = RepeatedTable.paths(TAPS - 1);
+  private static final int NEW_WINDOWS = PATHS.length / HISTORIES;
 
   private final float[] chosen = Layout.buffer(HISTORIES * LANES);
   private final float[] costs = Layout.buffer(ROW);
@@ -151,13 +150,11 @@ final class VectorTableKernel implements TableKernel {
 
   @Override
   public void repeat(
-      float[] table, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out) {
+      float[] pairs, int[] rowsByTime, float[] sums, int sumsAt, float[] recentSums, float[] out) {
     for (int row : rowsByTime) {
       for (int lane = ORIGIN; lane < ORIGIN + LANES; lane += STEP) {
         chooseHistory(sums, sumsAt + row * LANES + lane - ORIGIN, recentSums, lane);
-        int at = lane + row * ROW;
-        repeatRow(
-            table, at, at + rowsByTime.length * ROW, lane, out, lane + row * NEW_WINDOWS * LANES);
+        repeatRow(pairs, lane + row * 2 * ROW, lane, out, lane + row * NEW_WINDOWS * LANES);
       }
     }
   }
@@ -175,17 +172,37 @@ final class VectorTableKernel implements TableKernel {
     }
   }
 
-  private void repeatRow(float[] table, int earlier, int later, int lane, float[] out, int to) {
+  private void repeatRow(float[] pairs, int at, int lane, float[] out, int to) {
     for (int window = 0; window < NEW_WINDOWS; window++) {
       FloatVector product = zero(FLOATS);
       for (int history = 0; history < HISTORIES; history++) {
-        int i = window * HISTORIES + history;
         product =
-            fromArray(FLOATS, table, earlier + EARLIER[i])
-                .mul(fromArray(FLOATS, table, later + LATER[i]))
+            fromArray(FLOATS, pairs, at + PATHS[window * HISTORIES + history])
                 .fma(fromArray(FLOATS, chosen, lane + history * LANES), product);
       }
       product.intoArray(out, to + window * LANES);
+    }
+  }
+
+  @Override
+  public void pair(float[] table, float[] pairs, int rows) {
+    for (int row = 0; row < rows; row++) {
+      for (int lane = ORIGIN; lane < ORIGIN + LANES; lane += STEP) {
+        pairRow(table, lane + row * ROW, lane + (rows + row) * ROW, pairs, lane + 2 * row * ROW);
+      }
+    }
+  }
+
+  private static void pairRow(float[] table, int earlier, int later, float[] out, int to) {
+    for (int i = 0; i < ROW / 2; i += LANES) {
+      FloatVector zero = fromArray(FLOATS, table, later + 2 * i);
+      FloatVector one = fromArray(FLOATS, table, later + 2 * i + LANES);
+      FloatVector low = fromArray(FLOATS, table, earlier + i);
+      FloatVector high = fromArray(FLOATS, table, earlier + i + ROW / 2);
+      low.mul(zero).intoArray(out, to + 2 * i);
+      low.mul(one).intoArray(out, to + 2 * i + LANES);
+      high.mul(zero).intoArray(out, to + ROW + 2 * i);
+      high.mul(one).intoArray(out, to + ROW + 2 * i + LANES);
     }
   }
 }

@@ -76,6 +76,21 @@ public record Profile(
     return decoderKind.create(code, taps.memory(), listSize);
   }
 
+  /** About the memory of one thread that decodes this profile's frames. */
+  public long decoderBytes() {
+    if (!estimate) {
+      return knownChannelDecoderBytes();
+    }
+    long demodulator = (long) frameSymbols() * (160 + (5L * Double.BYTES << memory));
+    return demodulator + decoderKind.bytes(code.length(), memory, listSize);
+  }
+
+  /** About the memory of a {@link #knownChannelDecoder}. */
+  public long knownChannelDecoderBytes() {
+    checkTapsFitTrellis();
+    return decoderKind.bytes(code.length(), taps.memory(), listSize);
+  }
+
   /** Refuses taps whose trellis is too large to decode. */
   public void checkTapsFitTrellis() {
     if (taps.memory() > Taps.MAX_MEMORY) {

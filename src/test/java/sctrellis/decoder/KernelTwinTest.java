@@ -60,6 +60,7 @@ class KernelTwinTest {
     twins.agree(table, (k, out) -> k.nearestPath(table, ROWS_BY_TIME, out));
     twins.agree(table, (k, out) -> k.exponentiate(out, rows, 50));
     twins.agree(table, (k, out) -> k.normalize(out, rows));
+    twins.agree(table, (k, out) -> k.pair(table, out, rows));
     twins.agree(
         table, (k, out) -> k.repeat(table, ROWS_BY_TIME, signs, ORIGIN, recent.clone(), out));
   }
@@ -70,14 +71,30 @@ class KernelTwinTest {
     var twins =
         new Twins<MatrixKernel>(new ScalarMatrixKernel(states), MatrixKernel.create(states));
     float[] in = likelihoods(4 * ROWS * 2 * states * states * LANES);
-    float[] middle = likelihoods(ROWS * 2 * states * LANES);
-    float[] state = likelihoods(states * LANES);
     float[] known = signs(ROWS * LANES);
     twins.agree(in, (k, out) -> k.joinFirst(in, out, ROWS));
     twins.agree(in, (k, out) -> k.joinSecond(in, known, ORIGIN, out, ROWS));
     for (boolean second : new boolean[] {false, true}) {
       float[] sums = second ? known : Layout.buffer(ROWS * LANES);
       twins.agree(in, (k, out) -> k.expand(in, sums, ORIGIN, second, out, ROWS));
+    }
+    sweepsAgree(new Twins<>(twins.scalar, twins.vector), states);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 8, 16, 32})
+  void sparseSweeps(int states) {
+    sweepsAgree(
+        new Twins<>(new ScalarSparseSweep(states), SweepKernel.forPairTables(states)), states);
+  }
+
+  private void sweepsAgree(Twins<SweepKernel> twins, int states) {
+    float[] in = likelihoods(4 * ROWS * 2 * states * states * LANES);
+    float[] middle = likelihoods(ROWS * 2 * states * LANES);
+    float[] state = likelihoods(states * LANES);
+    float[] known = signs(ROWS * LANES);
+    for (boolean second : new boolean[] {false, true}) {
+      float[] sums = second ? known : Layout.buffer(ROWS * LANES);
       twins.agree(state, (k, out) -> k.forward(in, 1, ROWS, sums, ORIGIN, out, middle.clone()));
       twins.agree(middle, (k, out) -> k.forward(in, 1, ROWS, sums, ORIGIN, state.clone(), out));
       twins.agree(
