@@ -20,6 +20,7 @@ import sctrellis.lab.Trial;
 import sctrellis.link.Profile;
 import sctrellis.link.Quantity;
 import sctrellis.link.Tuning;
+import sctrellis.service.MemoryBudget;
 
 @Command(
     name = "simulate",
@@ -81,6 +82,7 @@ final class SimulateCommand implements Runnable {
     int threadCount = (int) Numbers.count("--threads", threads, MAX_THREADS);
     Profile profile = profileOptions.load();
     Supplier<Trial> trials = trials(profile);
+    MemoryBudget.check(profile, threadCount, 0);
     int payloadBits = profile.code().payloadBits();
     LoggerFactory.getLogger(SimulateCommand.class).info(profile.decoderKind().describe());
     if (!json) {

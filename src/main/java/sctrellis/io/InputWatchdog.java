@@ -31,11 +31,16 @@ final class InputWatchdog {
     enter(InputState.INPUT_STATE_RECEIVING, "receiving");
   }
 
-  void sawNothing(boolean hasPeer) {
+  /** No message is at hand just now. */
+  void sawPause() {
     if (!paused) {
       paused = true;
       listener.paused();
     }
+  }
+
+  /** None came during a wait either. */
+  void sawNothing(boolean hasPeer) {
     if (!silent && System.nanoTime() - lastMessageAt > FLUSH_NANOS) {
       silent = true;
       listener.fellSilent();

@@ -24,7 +24,7 @@ import sctrellis.v1.Complex;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
 
-/** Writes each message as a line of JSON. Names come from the schema, so the two cannot differ. */
+/** Writes each message as a line of JSON. Names come from the schema. */
 public final class JsonLinesOutput implements FrameOutput {
   private static final int BUFFER_BYTES = 1 << 16;
   private static final JsonFactory FACTORY =
@@ -50,14 +50,25 @@ public final class JsonLinesOutput implements FrameOutput {
     }
   }
 
+  /** An output that is already started, does all the work, and keeps nothing. */
+  public static JsonLinesOutput discarding() {
+    JsonLinesOutput output = new JsonLinesOutput(Path.of("nowhere"), List.of());
+    try {
+      output.open(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      throw output.unwritable(e);
+    }
+    return output;
+  }
+
+  private void open(OutputStream stream) throws IOException {
+    generator = FACTORY.createGenerator(new BufferedOutputStream(stream, BUFFER_BYTES));
+  }
+
   @Override
   public void start() {
     try {
-      OutputStream stream =
-          isStandardOutput()
-              ? new FileOutputStream(FileDescriptor.out)
-              : Files.newOutputStream(file);
-      generator = FACTORY.createGenerator(new BufferedOutputStream(stream, BUFFER_BYTES));
+      open(isStandardOutput() ? new FileOutputStream(FileDescriptor.out) : Files.newOutputStream(file));
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -65,12 +76,12 @@ public final class JsonLinesOutput implements FrameOutput {
 
   @Override
   public void frame(Frame frame) {
-    write(json -> line(json, "frame", frame));
+    write(json -> FrameLine.write(json, frame));
   }
 
   @Override
   public void stats(Stats stats) {
-    write(json -> line(json, "stats", stats));
+    write(json -> statsLine(json, stats));
   }
 
   @Override
@@ -85,10 +96,10 @@ public final class JsonLinesOutput implements FrameOutput {
     }
   }
 
-  private static void line(JsonGenerator json, String type, Message message) throws IOException {
+  private static void statsLine(JsonGenerator json, Stats stats) throws IOException {
     json.writeStartObject();
-    json.writeStringField("type", type);
-    fields(json, message);
+    json.writeStringField("type", "stats");
+    fields(json, stats);
     json.writeEndObject();
     json.writeRaw('\n');
   }
@@ -103,17 +114,10 @@ public final class JsonLinesOutput implements FrameOutput {
   }
 
   private static void value(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof ByteString bytes) {
-      json.writeString(HexFormat.of().formatHex(bytes.toByteArray()));
-    } else if (value instanceof EnumValueDescriptor constant) {
+    if (value instanceof EnumValueDescriptor constant) {
       json.writeString(constant.getName());
     } else if (value instanceof Double number && !Double.isFinite(number)) {
       json.writeNull(); // JSON has no NaN
-    } else if (value instanceof Complex number) { // the commonest message, so without reflection
-      json.writeStartObject();
-      json.writeNumberField("re", number.getRe());
-      json.writeNumberField("im", number.getIm());
-      json.writeEndObject();
     } else if (value instanceof Message message) {
       json.writeStartObject();
       fields(json, message);

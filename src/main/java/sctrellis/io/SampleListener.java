@@ -8,6 +8,9 @@ public interface SampleListener {
   /** The next {@code count} samples as interleaved I and Q. The array is only lent. */
   void samples(float[] iq, int count);
 
+  /** The samples from now on were taken off a socket at this {@link System#nanoTime}. */
+  void readAt(long nanoTime);
+
   /** The next sample carries a stream tag of this name. */
   void tag(String name);
 

@@ -8,8 +8,13 @@ public interface SampleSource extends AutoCloseable {
   /** Feeds the listener on this thread, until the stream ends or the run is stopped. */
   void feed(SampleListener listener);
 
-  /** Whether the listener may block. If not, it must drop what it cannot keep up with. */
+  /** Whether the listener may block just now. If not, it must drop what it cannot keep up with. */
   boolean canWait();
+
+  /** The most memory that its waiting samples take. */
+  default long queueBytes() {
+    return 0;
+  }
 
   /** Whether all the samples exist already, so that nobody is waiting for any one frame. */
   default boolean isRecording() {

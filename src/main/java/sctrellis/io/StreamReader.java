@@ -24,6 +24,7 @@ final class StreamReader {
   private final RareWarning gapWarning = new RareWarning();
   private StreamUnpacker unpacker;
   private boolean connectionIsNew = true;
+  private long droppedBytes; // since the last message that was delivered
   private long expectedIndex = UNKNOWN; // the sender's index of the next sample
 
   StreamReader(ZmqInput input, SampleListener listener) {
@@ -47,6 +48,11 @@ final class StreamReader {
     } catch (WireFormatException e) {
       drop(e.getMessage() + "; check --format, --vlen, --tags and --key against the sink");
     }
+  }
+
+  /** Messages with bodies of this size found no room, and are missing before the next. */
+  void overflowed(long bytes) {
+    droppedBytes += bytes;
   }
 
   void drop(String reason) {
@@ -89,14 +95,31 @@ final class StreamReader {
   }
 
   private void reportGap(long index) {
+    long dropped = droppedBytes / input.format().sampleBytes();
     long gap = index - expectedIndex;
-    if (connectionIsNew || gap < 0 || gap > MAX_GAP_SAMPLES) {
-      listener.restarted(index == UNKNOWN ? 0 : index);
-    } else if (gap > 0) {
-      listener.lost(gap);
-      gapWarning.log("{} samples were lost on the way here; a PUSH sink would lose none", gap);
+    if (index == UNKNOWN) {
+      if (connectionIsNew) {
+        listener.restarted(0);
+      }
+      reportLoss(dropped);
+    } else if (connectionIsNew || gap < 0 || gap > MAX_GAP_SAMPLES) {
+      reportLoss(dropped); // a little high, since it takes the headers for samples
+      listener.restarted(index);
+    } else {
+      reportLoss(gap);
     }
+    droppedBytes = 0;
     connectionIsNew = false;
+  }
+
+  private void reportLoss(long samples) {
+    if (samples > 0) {
+      listener.lost(samples);
+      gapWarning.log(
+          "{} samples were lost {}; a PUSH sink would lose none",
+          samples,
+          droppedBytes > 0 ? "because they come faster than they are read" : "on the way here");
+    }
   }
 
   private void report(StreamTag tag) {

@@ -73,10 +73,11 @@ final class StreamUnpacker {
 
   /** GNU Radio sends two parts only for a key, which must not be read as samples. */
   private boolean beginsWithKey(List<ByteBuffer> parts) {
-    ByteBuffer first = parts.get(0);
-    return input.pattern() == ZmqInput.Pattern.SUB
-        && parts.size() > 1
-        && first.hasRemaining()
+    return input.pattern() == ZmqInput.Pattern.SUB && parts.size() > 1 && looksLikeKey(parts.get(0));
+  }
+
+  static boolean looksLikeKey(ByteBuffer first) {
+    return first.hasRemaining()
         && first.remaining() <= ZmqInput.MAX_KEY_BYTES
         && IntStream.range(first.position(), first.limit())
             .allMatch(at -> first.get(at) >= ' ' && first.get(at) <= '~');

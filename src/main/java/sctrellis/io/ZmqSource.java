@@ -5,21 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
 import sctrellis.gnuradio.StreamMessage;
+import sctrellis.io.MessageQueue.Taken;
 import sctrellis.io.ZmqInput.Pattern;
 import zmq.Msg;
-import zmq.io.Metadata;
 
 /** Receives the stream of a GNU Radio PUB, PUSH or REP sink. */
 public final class ZmqSource implements SampleSource {
   static final int MAX_MESSAGE_BYTES = 16 << 20;
   private static final int MAX_PARTS = 64;
   private static final int QUEUED_MESSAGES = 32;
+  private static final long QUEUE_BYTES = 64 << 20;
   private static final int REQUEST_SAMPLES = 1 << 16;
   // JeroMQ misses most frozen peers unless the timeout is shorter than the interval.
   private static final int HEARTBEAT_INTERVAL_MILLIS = 2000;
@@ -30,13 +32,20 @@ public final class ZmqSource implements SampleSource {
   private final StopSignal stop;
   private final ZmqConnection connection;
   private final RareWarning protocolWarning = new RareWarning();
-  private @Nullable Metadata sender;
+  private final AtomicInteger unreportedErrors = new AtomicInteger();
+
+  /** Only for a PUB sink, which does not wait: a thread of its own then owns the socket. */
+  private final @Nullable MessageQueue queue;
+
+  private volatile boolean feeding;
+  private @Nullable Object sender;
   private int handshakesSeen;
   private boolean requestIsDue;
 
   public ZmqSource(ZmqInput input, StopSignal stop) {
     this.input = input;
     this.stop = stop;
+    queue = input.pattern() == Pattern.SUB ? new MessageQueue(QUEUE_BYTES) : null;
     SocketType type =
         switch (input.pattern()) {
           case SUB -> SocketType.SUB;
@@ -65,30 +74,87 @@ public final class ZmqSource implements SampleSource {
   @Override
   public void feed(SampleListener listener) {
     LOG.info("waiting for {} samples from a {} sink at {}", input.format(), peer(), address());
-    StreamReader reader = new StreamReader(input, listener);
-    InputWatchdog watchdog = new InputWatchdog(listener);
-    while (!stop.isRequested()) {
-      Msg first = connection.socket().recvMsg();
-      if (first != null) {
-        watchdog.sawMessage();
-        receive(first, reader);
-      } else {
-        watchdog.sawNothing(connection.hasPeer());
-        recoverFromProtocolError(listener);
-        requestIfDue();
+    feeding = true;
+    MessageQueue drained = queue;
+    Thread drainer = drained == null ? null : stop.startThread("socket", () -> drain(drained));
+    try {
+      try {
+        deliverAll(listener);
+      } finally {
+        feeding = false;
+        if (drainer != null) {
+          drainer.join(); // the socket may be closed next
+        }
+      }
+    } catch (InterruptedException e) {
+      stop.request();
+    }
+  }
+
+  private void drain(MessageQueue into) {
+    while (feeding) {
+      Received message = receive(true);
+      if (message != null) {
+        into.add(message);
       }
     }
   }
 
-  private void receive(Msg first, StreamReader reader) {
-    // JeroMQ makes one metadata object for each connection. Unlike the socket's events, it shows
-    // exactly where in the queue a new connection begins.
-    @SuppressWarnings("ReferenceEquality")
-    boolean senderIsNew = first.getMetadata() != sender;
-    if (senderIsNew) {
-      sender = first.getMetadata();
+  private void deliverAll(SampleListener listener) throws InterruptedException {
+    StreamReader reader = new StreamReader(input, listener);
+    InputWatchdog watchdog = new InputWatchdog(listener);
+    while (!stop.isRequested()) {
+      Taken taken = next(false);
+      if (taken == null) {
+        watchdog.sawPause();
+        taken = next(true);
+      }
+      if (taken == null) {
+        watchdog.sawNothing(connection.hasPeer());
+      } else {
+        watchdog.sawMessage();
+        listener.readAt(taken.message().readAt());
+        reader.overflowed(taken.droppedBytes());
+        deliver(taken.message(), reader);
+      }
+      for (int errors = unreportedErrors.getAndSet(0); errors > 0; errors--) {
+        listener.messageDropped();
+      }
+    }
+  }
+
+  private @Nullable Taken next(boolean waits) throws InterruptedException {
+    if (queue != null) {
+      return queue.poll(waits ? ZmqConnection.POLL_MILLIS : 0);
+    }
+    Received message = receive(waits);
+    return message == null ? null : new Taken(message, 0);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void deliver(Received message, StreamReader reader) {
+    if (message.connection() != sender) {
+      sender = message.connection();
       reader.newConnection();
     }
+    if (message.fits()) {
+      reader.read(message.parts());
+    } else {
+      reader.drop("it has over 16 MiB or 64 parts; send smaller messages");
+    }
+  }
+
+  /** Takes a message off the socket. After a wait in vain it looks after the connection. */
+  private @Nullable Received receive(boolean waits) {
+    Msg first = connection.socket().recvMsg(waits ? 0 : ZMQ.DONTWAIT);
+    if (first == null) {
+      if (waits) {
+        recoverFromProtocolError();
+        requestIfDue();
+      }
+      return null;
+    }
+    long readAt = System.nanoTime();
     List<ByteBuffer> parts = new ArrayList<>();
     boolean fits = collect(first, parts);
     if (input.pattern() == Pattern.REQ) {
@@ -96,11 +162,9 @@ public final class ZmqSource implements SampleSource {
       requestIsDue = true;
       requestIfDue(); // the sink answers while we work
     }
-    if (fits) {
-      reader.read(parts);
-    } else {
-      reader.drop("it has over 16 MiB or 64 parts; send smaller messages");
-    }
+    // JeroMQ makes one metadata object for each connection. Unlike the socket's events, it shows
+    // exactly where in the queue a new connection begins.
+    return new Received(parts, fits, first.getMetadata(), readAt);
   }
 
   /** Takes all the parts of a message off the socket, and says whether they are within limits. */
@@ -121,9 +185,9 @@ public final class ZmqSource implements SampleSource {
     return connection.socket().recvMsg();
   }
 
-  private void recoverFromProtocolError(SampleListener listener) {
+  private void recoverFromProtocolError() {
     if (connection.reconnectIfAbandoned()) {
-      listener.messageDropped();
+      unreportedErrors.incrementAndGet();
       protocolWarning.log(
           "the peer at {} is no {} sink, or sent a message over 16 MiB; connecting again",
           address(),
@@ -148,7 +212,12 @@ public final class ZmqSource implements SampleSource {
 
   @Override
   public boolean canWait() {
-    return input.pattern() != Pattern.SUB;
+    return queue == null || !queue.isNearlyFull();
+  }
+
+  @Override
+  public long queueBytes() {
+    return queue == null ? 0 : QUEUE_BYTES;
   }
 
   @Override

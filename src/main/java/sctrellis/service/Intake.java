@@ -1,5 +1,6 @@
 package sctrellis.service;
 
+import java.util.OptionalLong;
 import sctrellis.io.RareWarning;
 import sctrellis.io.SampleListener;
 import sctrellis.io.StopSignal;
@@ -23,6 +24,7 @@ final class Intake implements SampleListener {
   private final RareWarning overloadWarning = new RareWarning();
   private final RareWarning tagWarning = new RareWarning();
   private boolean awaitsFirstTag;
+  private OptionalLong readAt = OptionalLong.empty();
 
   Intake(Profile profile, Tuning tuning, Counters counters, Decoding decoding, StopSignal stop) {
     this.profile = profile;
@@ -52,8 +54,13 @@ final class Intake implements SampleListener {
     if (awaitsFirstTag && received > (long) PATIENCE_FRAMES * profile.frameSymbols()) {
       tagWarning.log("no frame tag has come yet; check frame.tag, and the sink's Pass Tags");
     }
-    clock.arrived(framer.nextSampleIndex());
+    clock.arrived(framer.nextSampleIndex(), readAt.orElseGet(System::nanoTime));
     framer.push(iq, count);
+  }
+
+  @Override
+  public void readAt(long nanoTime) {
+    readAt = OptionalLong.of(nanoTime);
   }
 
   @Override

@@ -2,6 +2,8 @@ package sctrellis.service;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -29,9 +31,9 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
   private static final int MAX_THREADS = 256;
   private static final double MIN_SAMPLE_RATE = 1e-3;
   private static final double MAX_SAMPLE_RATE = 1e12;
-  // A live stream needs room for start-up and for bursts of hard frames; any other just waits.
-  private static final int LIVE_QUEUE_SYMBOLS = 1 << 22;
-  private static final int WAITING_QUEUE_SYMBOLS = 1 << 18;
+  // Room for the easy frames that pass a hard one. A longer backlog waits in the source.
+  private static final int QUEUE_SYMBOLS = 1 << 18;
+  private static final int SLOT_BYTES_PER_SYMBOL = 4 * Float.BYTES;
   private static final int MAX_QUEUED_FRAMES = 1 << 15;
 
   public Service {
@@ -67,6 +69,10 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
       throw new BadInputException(
           "--shift is in hertz, but this input states no rate; give --sample-rate too");
     }
+    long queueBytes =
+        source.queueBytes() + (long) slots() * profile.frameSymbols() * SLOT_BYTES_PER_SYMBOL;
+    MemoryBudget.check(profile, threads, queueBytes);
+    AtomicBoolean ended = new AtomicBoolean();
     Counters counters = new Counters();
     Reporter reporter =
         new Reporter(outputs, counters, checksPattern ? new PatternCheck(profile) : null);
@@ -78,9 +84,13 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
         LOG.info(
             "profile {}; threads: {}; {}", profile.name(), threads, FrameDecoder.describe(profile));
         timer.start(stop);
+        if (!source.isRecording() && MemoryBudget.fits(profile, threads + 1, queueBytes)) {
+          warmUp(() -> counters.samplesReceived.get() == 0 && !ended.get(), stop);
+        }
         source.feed(intake);
         intake.fellSilent();
       } finally {
+        ended.set(true);
         counters.framesDropped.addAndGet(decoding.finish());
       }
     }
@@ -89,14 +99,25 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
     return reporter.stats();
   }
 
+  private void warmUp(BooleanSupplier isWanted, StopSignal stop) {
+    stop.startThread(
+        "warm-up",
+        () -> {
+          if (isWanted.getAsBoolean()) {
+            new WarmUp(profile, tuning).run(isWanted);
+          }
+        });
+  }
+
+  private int slots() {
+    return Math.max(4 * threads, Math.min(MAX_QUEUED_FRAMES, QUEUE_SYMBOLS / profile.frameSymbols()));
+  }
+
   private Decoding decoding(SampleSource source, Reporter reporter, StopSignal stop) {
     if (threads == 1 && source.isRecording()) {
       return new InlineDecoding(FrameDecoder.create(profile), reporter, stop);
     }
-    int symbols = source.canWait() ? WAITING_QUEUE_SYMBOLS : LIVE_QUEUE_SYMBOLS;
-    int frames = Math.min(MAX_QUEUED_FRAMES, symbols / profile.frameSymbols());
-    WorkerPool pool =
-        new WorkerPool(Math.max(4 * threads, frames), source.canWait(), reporter, stop);
+    WorkerPool pool = new WorkerPool(slots(), source::canWait, !source.isRecording(), reporter, stop);
     pool.start(Stream.generate(this::newDecoder).limit(threads).toList());
     return pool;
   }

@@ -35,9 +35,9 @@ final class StreamClock {
     return Instant.EPOCH.until(Instant.now(), ChronoUnit.NANOS);
   }
 
-  /** The samples from this index on have just been read. */
-  void arrived(long index) {
-    remember(arrivals, index, new Arrival(unixNanos(), System.nanoTime()));
+  /** The samples from this index on were read at this {@link System#nanoTime}. */
+  void arrived(long index, long readAt) {
+    remember(arrivals, index, new Arrival(unixNanos() - (System.nanoTime() - readAt), readAt));
   }
 
   void setTime(long index, TimeSource clock, long nanos) {

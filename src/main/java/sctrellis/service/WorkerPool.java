@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sctrellis.io.StopSignal;
@@ -28,7 +29,8 @@ final class WorkerPool implements Decoding {
   }
 
   private final Slot[] ring;
-  private final boolean waitsForRoom;
+  private final BooleanSupplier mayWait;
+  private final boolean isLive;
   private final Reporter reporter;
   private final StopSignal stop;
   private final ReentrantLock lock = new ReentrantLock();
@@ -40,11 +42,15 @@ final class WorkerPool implements Decoding {
   private boolean someoneIsReporting;
   private boolean closed;
 
-  /** When all {@code capacity} slots are taken, an offer either waits or drops its frame. */
-  WorkerPool(int capacity, boolean waitsForRoom, Reporter reporter, StopSignal stop) {
+  /**
+   * When all {@code capacity} slots are taken, an offer waits while it may, and then drops its frame.
+   * A live pool never keeps a finished frame in an output's buffer while it decodes the next.
+   */
+  WorkerPool(int capacity, BooleanSupplier mayWait, boolean isLive, Reporter reporter, StopSignal stop) {
     ring = new Slot[capacity];
     Arrays.setAll(ring, i -> new Slot());
-    this.waitsForRoom = waitsForRoom;
+    this.mayWait = mayWait;
+    this.isLive = isLive;
     this.reporter = reporter;
     this.stop = stop;
   }
@@ -62,7 +68,7 @@ final class WorkerPool implements Decoding {
     lock.lock();
     try {
       while (offered - reported == ring.length) {
-        if (!waitsForRoom || stop.isRequested()) {
+        if (!mayWait.getAsBoolean() || stop.isRequested()) {
           return false;
         }
         awaitProgress();
@@ -132,12 +138,12 @@ final class WorkerPool implements Decoding {
   /** Lets go of the lock meanwhile, since an output may block. */
   private void reportOldest() {
     Slot oldest = slot(reported);
-    boolean isLastInHand = reported + 1 == offered;
+    boolean flushes = reported + 1 == offered || (isLive && slot(reported + 1).result == null);
     someoneIsReporting = true;
     lock.unlock();
     try {
       reporter.frame(Objects.requireNonNull(oldest.result), Objects.requireNonNull(oldest.stamp));
-      if (isLastInHand) {
+      if (flushes) {
         reporter.flush();
       }
     } finally {

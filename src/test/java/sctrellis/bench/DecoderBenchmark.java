@@ -30,7 +30,7 @@ public class DecoderBenchmark {
   /** Enough that the rare frames which need a long list come at about their true rate. */
   private static final int SYMBOLS = 1 << 22;
 
-  /** A profile, its Eb/N0 in dB, and any overrides, with spaces between. */
+  /** A profile, its Eb/N0 in dB or "noise", and any overrides, with spaces between. */
   @Param({
     "paper-epr4 4",
     "paper-epr4 4 decoder.kind=plain",
@@ -48,7 +48,8 @@ public class DecoderBenchmark {
   public void prepare() {
     List<String> words = List.of(work.split(" "));
     Profile profile = Profile.load(words.get(0), words.subList(2, words.size()));
-    double variance = profile.noiseVariance(Double.parseDouble(words.get(1)));
+    boolean hasSignal = !words.get(1).equals("noise");
+    double variance = hasSignal ? profile.noiseVariance(Double.parseDouble(words.get(1))) : 1;
     PolarCode code = profile.code();
     decoder = profile.knownChannelDecoder();
     decision = new Decision(code);
@@ -61,7 +62,9 @@ public class DecoderBenchmark {
     for (int i = 0; i < frames.length; i++) {
       random.nextBytes(payload);
       frames[i] = new Observation(code.length(), profile.taps());
-      frames[i].send(code.encode(payload));
+      if (hasSignal) {
+ frames[i].send(code.encode(payload));
+}
       noise.add(frames[i].re(), code.length(), variance);
       noise.add(frames[i].im(), code.length(), variance);
     }

@@ -84,7 +84,7 @@ class ReporterTest {
     StreamClock clock =
         new StreamClock(Profile.load("air-multipath", List.of(overrides)), givenRate);
     clock.setRate(4000);
-    clock.arrived(0);
+    clock.arrived(0, System.nanoTime());
     return clock.stamp(0, 1).symbolRate();
   }
 }
