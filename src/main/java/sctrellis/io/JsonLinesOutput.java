@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
@@ -15,12 +14,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sctrellis.BadInputException;
-import sctrellis.v1.Complex;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
 
@@ -68,7 +65,10 @@ public final class JsonLinesOutput implements FrameOutput {
   @Override
   public void start() {
     try {
-      open(isStandardOutput() ? new FileOutputStream(FileDescriptor.out) : Files.newOutputStream(file));
+      open(
+          isStandardOutput()
+              ? new FileOutputStream(FileDescriptor.out)
+              : Files.newOutputStream(file));
     } catch (IOException e) {
       throw unwritable(e);
     }

@@ -73,7 +73,9 @@ final class StreamUnpacker {
 
   /** GNU Radio sends two parts only for a key, which must not be read as samples. */
   private boolean beginsWithKey(List<ByteBuffer> parts) {
-    return input.pattern() == ZmqInput.Pattern.SUB && parts.size() > 1 && looksLikeKey(parts.get(0));
+    return input.pattern() == ZmqInput.Pattern.SUB
+        && parts.size() > 1
+        && looksLikeKey(parts.get(0));
   }
 
   static boolean looksLikeKey(ByteBuffer first) {

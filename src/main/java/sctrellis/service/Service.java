@@ -110,14 +110,16 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
   }
 
   private int slots() {
-    return Math.max(4 * threads, Math.min(MAX_QUEUED_FRAMES, QUEUE_SYMBOLS / profile.frameSymbols()));
+    return Math.max(
+        4 * threads, Math.min(MAX_QUEUED_FRAMES, QUEUE_SYMBOLS / profile.frameSymbols()));
   }
 
   private Decoding decoding(SampleSource source, Reporter reporter, StopSignal stop) {
     if (threads == 1 && source.isRecording()) {
       return new InlineDecoding(FrameDecoder.create(profile), reporter, stop);
     }
-    WorkerPool pool = new WorkerPool(slots(), source::canWait, !source.isRecording(), reporter, stop);
+    WorkerPool pool =
+        new WorkerPool(slots(), source::canWait, !source.isRecording(), reporter, stop);
     pool.start(Stream.generate(this::newDecoder).limit(threads).toList());
     return pool;
   }

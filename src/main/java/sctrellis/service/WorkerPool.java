@@ -43,10 +43,12 @@ final class WorkerPool implements Decoding {
   private boolean closed;
 
   /**
-   * When all {@code capacity} slots are taken, an offer waits while it may, and then drops its frame.
-   * A live pool never keeps a finished frame in an output's buffer while it decodes the next.
+   * When all {@code capacity} slots are taken, an offer waits while it may, and then drops its
+   * frame. A live pool never keeps a finished frame in an output's buffer while it decodes the
+   * next.
    */
-  WorkerPool(int capacity, BooleanSupplier mayWait, boolean isLive, Reporter reporter, StopSignal stop) {
+  WorkerPool(
+      int capacity, BooleanSupplier mayWait, boolean isLive, Reporter reporter, StopSignal stop) {
     ring = new Slot[capacity];
     Arrays.setAll(ring, i -> new Slot());
     this.mayWait = mayWait;

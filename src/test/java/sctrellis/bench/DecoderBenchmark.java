@@ -63,8 +63,8 @@ public class DecoderBenchmark {
       random.nextBytes(payload);
       frames[i] = new Observation(code.length(), profile.taps());
       if (hasSignal) {
- frames[i].send(code.encode(payload));
-}
+        frames[i].send(code.encode(payload));
+      }
       noise.add(frames[i].re(), code.length(), variance);
       noise.add(frames[i].im(), code.length(), variance);
     }

@@ -6,13 +6,41 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class MessageQueueTest {
   private static Received message(long readAt) {
-    return new Received(List.of(UTF_8.encode("key"), ByteBuffer.allocate(8000)), true, null, readAt);
+    return new Received(
+        List.of(UTF_8.encode("key"), ByteBuffer.allocate(8000)), true, null, readAt);
+  }
+
+  @Test
+  void anOverflowIsALossEvenWithoutTags() {
+    List<String> calls = new ArrayList<>();
+    SampleListener listener =
+        (SampleListener)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {SampleListener.class},
+                (proxy, method, args) -> {
+                  calls.add(method.getName() + " " + args[args.length - 1]);
+                  return null;
+                });
+    Endpoint unused = Endpoint.parse("tcp://127.0.0.1:1", false);
+    StreamReader reader =
+        new StreamReader(
+            new ZmqInput(ZmqInput.Pattern.SUB, unused, "", ZmqInput.Tags.NO, SampleFormat.CF32, 1),
+            listener);
+    reader.read(message(0).parts());
+    reader.overflowed(2 * message(1).bodyBytes());
+    reader.read(message(3).parts());
+    reader.read(message(4).parts());
+    assertEquals(
+        List.of("restarted 0", "samples 1000", "lost 2000", "samples 1000", "samples 1000"), calls);
   }
 
   @Test

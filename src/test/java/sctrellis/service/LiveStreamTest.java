@@ -98,6 +98,17 @@ class LiveStreamTest {
   }
 
   @Test
+  void theWarmUpIsNeitherPublishedNorCounted() throws InterruptedException {
+    ZMQ.Socket sink = serve(Pattern.SUB, "", SocketType.XPUB);
+    sink.recv();
+    Thread.sleep(500);
+    sink.send(plain(0, FRAME));
+    Stats stats = finish(0);
+    assertEquals(FRAME, stats.getSamplesReceived());
+    assertEquals(1, stats.getFramesDetected());
+  }
+
+  @Test
   void aLongerKeyIsAnotherStream() {
     ZMQ.Socket sink = serve(Pattern.SUB, "rx0", SocketType.XPUB);
     assertEquals("\1rx0", sink.recvStr());

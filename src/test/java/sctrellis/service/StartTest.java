@@ -26,7 +26,8 @@ class StartTest {
   })
   void theWarmUpDecodesFramesOfItsProfile(String name, String override, double shift) {
     WarmUp warmUp =
-        new WarmUp(Profile.load(name, List.of(override)), new Tuning(OptionalDouble.empty(), shift));
+        new WarmUp(
+            Profile.load(name, List.of(override)), new Tuning(OptionalDouble.empty(), shift));
     AtomicInteger asked = new AtomicInteger();
     assertTrue(warmUp.run(() -> asked.incrementAndGet() < 8).getFramesOk() >= 3);
   }

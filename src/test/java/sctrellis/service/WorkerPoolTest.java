@@ -32,7 +32,8 @@ class WorkerPoolTest {
 
   private WorkerPool pool(boolean waits, int threads, Function<FrameSamples, ReceivedFrame> work) {
     WorkerPool pool =
-        new WorkerPool(8, () -> waits, false, new Reporter(List.of(output), new Counters(), null), stop);
+        new WorkerPool(
+            8, () -> waits, false, new Reporter(List.of(output), new Counters(), null), stop);
     pool.start(Collections.nCopies(threads, work));
     return pool;
   }

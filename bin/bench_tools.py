@@ -1,0 +1,67 @@
+"""Runs the product, JMH and the peer for bin/benchmark."""
+import functools
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any, NoReturn, Sequence
+
+ROOT = Path(__file__).resolve().parent.parent
+SCRATCH = ROOT / "target/benchmark"
+SCTRELLIS = ROOT / "bin/sctrellis"
+PEER = ROOT.parent / "shared/peers/gnuradio_chain.py"
+CORES = sorted(os.sched_getaffinity(0), reverse=True)
+
+Command = Sequence[object]
+
+
+def fail(message: str) -> NoReturn:
+    print(f"benchmark: {message}", file=sys.stderr)
+    sys.exit(2)
+
+
+def note(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def run(command: Command) -> str:
+    """Gives the standard output of a command that must succeed."""
+    words = [str(word) for word in command]
+    # VOLK_GENERIC would take the peer's SIMD code away.
+    environment = {name: value for name, value in os.environ.items() if name != "VOLK_GENERIC"}
+    try:
+        done = subprocess.run(words, cwd=ROOT, env=environment, capture_output=True, text=True)
+    except OSError as error:
+        fail(f"cannot run {words[0]}: {error.strerror}; install it")
+    if done.returncode:
+        fail(f"{' '.join(words)} failed: {done.stderr.strip()[-1000:]}")
+    return done.stdout
+
+
+def last_json(text: str) -> Any:
+    return json.loads(text.splitlines()[-1])
+
+
+def pinned(command: Command, cores: int = 1) -> Command:
+    return ["taskset", "-c", ",".join(map(str, CORES[:cores])), *command]
+
+
+@functools.cache
+def java() -> list[str]:
+    """Builds the benchmarks once, and gives the command that runs their classes."""
+    run([ROOT / "bin/jmh", "-l"])
+    home = os.environ.get("JAVA_HOME")
+    libraries = (ROOT / "target/test-classpath").read_text().strip()
+    return [f"{home}/bin/java" if home else "java", "@bin/java-options",
+            *os.environ.get("SCTRELLIS_JAVA_OPTS", "").split(),
+            "-cp", f"target/test-classes:target/classes:{libraries}"]
+
+
+def print_row(cells: Sequence[str]) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_header(cells: Sequence[str]) -> None:
+    print_row(cells)
+    print("|---" * len(cells) + "|", flush=True)
