@@ -1,5 +1,8 @@
 package sctrellis.radio;
 
+import static sctrellis.radio.SignalKernel.ALIGNED;
+import static sctrellis.radio.SignalKernel.LANES;
+
 import java.util.Arrays;
 
 /**
@@ -23,6 +26,11 @@ final class CarrierBins {
   final int pairs;
   final float[] cos; // [pair * folds + fold]
   final float[] sin;
+
+  // The same with each value in every lane, in the order in which the vector kernel reads them.
+  final float[] wideSymbols;
+  final float[] wideWeights;
+
   private final double spacing;
 
   CarrierBins(float[] preamble) {
@@ -38,6 +46,21 @@ final class CarrierBins {
       cos[i] = (float) Math.cos(angle);
       sin[i] = (float) Math.sin(angle);
     }
+    wideSymbols = new float[ALIGNED + symbols.length * LANES];
+    for (int i = 0; i < symbols.length; i++) {
+      widen(symbols[i], wideSymbols, i);
+    }
+    wideWeights = new float[ALIGNED + 2 * cos.length * LANES];
+    for (int i = 0; i < cos.length; i++) {
+      int pair = i / folds;
+      int entry = 4 * (pair / 2 * folds + i % folds) + pair % 2;
+      widen(cos[i], wideWeights, entry);
+      widen(sin[i], wideWeights, entry + 2);
+    }
+  }
+
+  private static void widen(float value, float[] out, int entry) {
+    Arrays.fill(out, ALIGNED + entry * LANES, ALIGNED + (entry + 1) * LANES, value);
   }
 
   int count() {

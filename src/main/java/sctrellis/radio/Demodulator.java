@@ -15,7 +15,6 @@ public final class Demodulator {
   /** Symbols of drift over a frame: less is harmless, and trials lie twice this far apart. */
   private static final double HARMLESS_DRIFT = 0.12;
 
-  private static final int CHANNEL_LAGS = 24;
   private static final double MOST_DB = 100;
 
   private final FrameFormat format;
@@ -33,7 +32,7 @@ public final class Demodulator {
   private final SoftSymbols pilots;
   private final SoftSymbols whole;
   private final int driftTrials; // to each side
-  private final double[] autocorrelation = new double[CHANNEL_LAGS];
+  private final double[] autocorrelation = new double[Echoes.LAGS];
   private final float[] inPhase;
   private final float[] other;
   private final float[] ramped;
@@ -79,14 +78,18 @@ public final class Demodulator {
   public void refine() {
     equalizer.run(observed.noiseVariance());
     whole.believe(equalizer);
-    fitWholeFrame();
+    correctOffsets();
+    fit(whole);
     observe();
   }
 
   /** Measures the channel once more, for the report, now that the word's bits are known. */
   public void confirm(byte[] word) {
     whole.know(word);
-    fitWholeFrame();
+    if (driftTrials > 0) {
+      correctOffsets(); // what the search left of the drift would count as noise
+    }
+    fit(whole);
   }
 
   public ChannelReport report() {
@@ -117,7 +120,7 @@ public final class Demodulator {
     echoes.matchInPhase(signal.planes, 0, inPhase);
     echoes.matchQuadrature(signal.planes, other);
     double spread = 0;
-    for (int lag = 1; lag < CHANNEL_LAGS; lag++) {
+    for (int lag = 1; lag < Echoes.LAGS; lag++) {
       spread += 2 * autocorrelation[lag] * autocorrelation[lag];
     }
     double power = autocorrelation[0] + spread / (autocorrelation[0] + 1e-20) + noise / 2;
@@ -141,8 +144,8 @@ public final class Demodulator {
     return findCarrier();
   }
 
-  /** One Newton step for the carrier and the clock, and then the channel. */
-  private void fitWholeFrame() {
+  /** One Newton step for the carrier and the clock. */
+  private void correctOffsets() {
     int count = format.symbols();
     for (int i = 0; i < count; i++) {
       ramped[FIRST + i] = whole.means[FIRST + i] * (i - count / 2f);
@@ -160,7 +163,6 @@ public final class Demodulator {
       signal.setDrift(signal.drift() + limited(slope / (bend * leverage), 0.5 / count));
     }
     signal.turn(limited(offset, 0.25 / count));
-    fit(whole);
   }
 
   private static double limited(double step, double most) {

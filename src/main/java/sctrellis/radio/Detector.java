@@ -10,19 +10,22 @@ import java.util.function.Consumer;
 /**
  * Cuts frames out of a stream of {@link FrameFormat#phases} samples a symbol.
  *
- * <p>The search goes on inside a frame, so a false detection hides nothing. Of preambles that
- * overlap, which are echoes of one, only the clearest counts.
+ * <p>The search goes on inside a frame, so a false detection hides nothing. It passes over a frame
+ * only if a certain preamble follows it at once, which a frame begun inside it would have covered.
+ * Of preambles that overlap, which are echoes of one, only the clearest counts.
  */
 public final class Detector implements SampleStage {
   /** A frame whose last symbols are held up in filters, or belong to an echo, counts as whole. */
   private static final int SLACK = Resampler.REACH + 4;
 
+  private static final long NONE = Long.MIN_VALUE;
   private static final int LEAST_TRAIL = 3;
-  private static final int LOOKAHEAD = 4 * STEP + CarrierBins.MAX_SYMBOLS;
+  private static final int LOOKAHEAD = 5 * STEP + CarrierBins.MAX_SYMBOLS;
 
   private final FrameFormat format;
   private final BiConsumer<Sighting, Planes> sink;
   private final Consumer<Sighting> consider = this::consider;
+  private final Consumer<Sighting> considerAndExpect = this::considerAndExpect;
   private final int kept;
   private final int capacity;
   private final int echoReach;
@@ -41,7 +44,9 @@ public final class Detector implements SampleStage {
 
   private long origin; // the symbol at the window's start
   private int filled; // samples
-  private int searched; // the place of the next step
+  private int prepared; // the place of the search's next step
+  private int scanned; // the first start not yet looked at
+  private long expected; // where a frame would start right after a certain one
   private long lastStart;
   private long certainUntil;
 
@@ -68,7 +73,9 @@ public final class Detector implements SampleStage {
     certainUntil = Long.MIN_VALUE;
     origin = -kept;
     filled = kept * format.phases();
-    searched = kept;
+    prepared = kept;
+    scanned = kept - search.delay;
+    expected = NONE;
   }
 
   @Override
@@ -82,10 +89,31 @@ public final class Detector implements SampleStage {
       store(iq, done, taken);
       done += taken;
       int symbols = filled / phases;
-      for (; searched + STEP + search.reach <= symbols; searched += STEP) {
-        search.step(window, origin, searched, consider);
+      for (; prepared + STEP + search.reach <= symbols; prepared += STEP) {
+        search.prepare(window, prepared);
+        scanPrepared();
       }
-      emitUpTo(Math.min(symbols - needed, frontier() - echoReach - MARGIN));
+      emitUpTo(Math.min(symbols - needed, scanned - echoReach - MARGIN));
+    }
+  }
+
+  private void scanPrepared() {
+    int end = prepared + STEP - search.delay;
+    while (scanned + STEP <= end) {
+      int next = (int) (expected - origin);
+      if (expected != NONE && scanned >= next - format.symbols() + echoReach + MARGIN) {
+        if (next > end) {
+          return;
+        }
+        expected = NONE;
+        if (next - scanned > STEP && search.isCertainAt(next)) {
+          scanned = next - MARGIN;
+          search.jumpTo(scanned);
+        }
+      } else {
+        search.scan(scanned, origin, considerAndExpect);
+        scanned += STEP;
+      }
     }
   }
 
@@ -109,7 +137,8 @@ public final class Detector implements SampleStage {
     search.slide(symbols);
     origin += symbols;
     filled -= symbols * format.phases();
-    searched -= symbols;
+    prepared -= symbols;
+    scanned -= symbols;
   }
 
   /** Hands on the frames that have all their samples, and wait only for the search's next step. */
@@ -129,17 +158,23 @@ public final class Detector implements SampleStage {
       window.re[1][firstEmpty - 1] = 0;
       window.im[1][firstEmpty - 1] = 0;
     }
-    for (int at = searched; at - search.delay <= lastWhole + echoReach; at += STEP) {
-      search.step(window, origin, at, consider);
+    int at = prepared;
+    for (int from = scanned; from <= lastWhole + echoReach; from += STEP) {
+      for (; at < from + STEP + search.delay; at += STEP) {
+        search.prepare(window, at);
+      }
+      search.scan(from, origin, consider);
     }
     emitUpTo(lastWhole);
     // The real samples will be searched again from there.
-    waiting.removeIf(sighting -> sighting.start() >= origin + frontier() + MARGIN);
+    waiting.removeIf(sighting -> sighting.start() >= origin + scanned + MARGIN);
   }
 
-  /** The place up to which starts have been looked for. */
-  private int frontier() {
-    return searched - search.delay;
+  private void considerAndExpect(Sighting sighting) {
+    consider(sighting);
+    if (sighting.evidence() > search.test.certain && format.symbols() > 2 * STEP) {
+      expected = sighting.start() + format.symbols();
+    }
   }
 
   private void consider(Sighting sighting) {

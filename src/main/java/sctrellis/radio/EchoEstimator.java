@@ -43,8 +43,8 @@ final class EchoEstimator {
       correlationRe[i] = symbols.correlation(signal.re[i % phases], EARLIEST + i / phases);
       correlationIm[i] = symbols.correlation(signal.im[i % phases], EARLIEST + i / phases);
     }
-    fillOverlap(symbols.autocorrelation, echoes);
-    double symbolCount = symbols.autocorrelation[0];
+    System.arraycopy(symbols.overlap, 0, overlap, 0, overlap.length);
+    double symbolCount = overlap[0];
     double floor = NOISE_ALLOWANCE * Math.max(noise, LEAST_NOISE) * symbolCount;
     double whole = fillExcess(floor, wholeExcess);
     direct.extract(correlationRe, correlationIm, overlap);
@@ -63,16 +63,6 @@ final class EchoEstimator {
       if (weight != 0) {
         echoes.add(EARLIEST * phases + i, weight * direct.gainRe, weight * direct.gainIm);
       }
-    }
-  }
-
-  private void fillOverlap(double[] autocorrelation, Echoes echoes) {
-    for (int distance = 0; distance < overlap.length; distance++) {
-      double sum = 0;
-      for (int lag = 1 - autocorrelation.length; lag < autocorrelation.length; lag++) {
-        sum += autocorrelation[Math.abs(lag)] * echoes.pulse(distance - lag * phases);
-      }
-      overlap[distance] = sum;
     }
   }
 

@@ -11,6 +11,9 @@ final class Echoes {
 
   static final int LATEST = 11;
 
+  /** The length of the {@link #autocorrelation}. */
+  static final int LAGS = 24;
+
   final int[] delays;
   final double[] re;
   final double[] im;
@@ -28,11 +31,11 @@ final class Echoes {
   Echoes(FrameFormat format, SignalKernel kernel) {
     this.kernel = kernel;
     phases = format.phases();
-    delays = new int[(LATEST - EARLIEST) * phases + 1];
+    delays = new int[mostDelays(format)];
     re = new double[delays.length];
     im = new double[delays.length];
     products = new double[delays.length];
-    pulse = new double[delays.length + (2 * SoftSymbols.LAGS + 1) * phases];
+    pulse = new double[delays.length + (LAGS + 2 * (LATEST - EARLIEST)) * phases];
     Arrays.setAll(pulse, distance -> format.matchedPulse(distance));
   }
 
@@ -53,7 +56,11 @@ final class Echoes {
     im[at] += gainIm;
   }
 
-  double pulse(int distance) {
+  static int mostDelays(FrameFormat format) {
+    return (LATEST - EARLIEST) * format.phases() + 1;
+  }
+
+  private double pulse(int distance) {
     return pulse[Math.abs(distance)];
   }
 

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * out. The frame's symbol k lies at place {@link #FIRST} + k, and zeros lie around it.
  */
 final class MatchedSignal {
-  static final int FIRST = 64;
+  static final int FIRST = 64 + SignalKernel.ALIGNED;
 
   private static final int DRIFT_BLOCK = 64;
   private static final int TIMES_PER_SYMBOL = 32;

@@ -47,7 +47,7 @@ final class NoiseMeter {
       }
       energy += energyWithoutDc(rows);
     }
-    double fittedShare = Math.min(0.5, echoes.freedom / symbols.autocorrelation[0]);
+    double fittedShare = Math.min(0.5, echoes.freedom / symbols.overlap[0]);
     return energy / (phases * (rows - 1) * (1 - fittedShare)) * (signal.isReal() ? 2 : 1);
   }
 

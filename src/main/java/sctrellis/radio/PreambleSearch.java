@@ -23,10 +23,10 @@ final class PreambleSearch {
   private static final double PEAK_OVER_SURROUNDINGS = 1.6;
   private static final float STRONG_PATH = 0.36f; // of the strongest one's power
 
-  /** A step at some place looks for starts that lie this far before it. */
+  /** Looking at a start needs the stream prepared this far past it. */
   final int delay;
 
-  /** A step reads this far past its end. */
+  /** Preparing reads this far past its end. */
   final int reach;
 
   final PreambleEvidence test;
@@ -47,7 +47,7 @@ final class PreambleSearch {
   PreambleSearch(FrameFormat format, int windowLength) {
     bins = new CarrierBins(format.preamble());
     int length = bins.symbols.length;
-    width = Math.max(4, format.memory() + 1);
+    width = Math.max(SignalKernel.LEAST_WIDTH, format.memory() + 1);
     test = new PreambleEvidence(bins.symbols, width + 2, kernel);
     double peak = new GammaDistribution(width, 1).inverseCumulativeProbability(1 - PEAK_CHANCE);
     threshold = (float) (Math.min(peak, 0.45 * length) * length);
@@ -77,21 +77,41 @@ final class PreambleSearch {
     }
   }
 
-  /** Takes in the step at {@code at} of a window that begins at symbol {@code origin}. */
-  void step(Planes window, long origin, int at, Consumer<Sighting> found) {
+  /** Filters and levels a step of the window. */
+  void prepare(Planes window, int at) {
     filter(window.re, re, at);
     filter(window.im, im, at);
     for (int block = at; block < at + STEP; block += LEVEL_BLOCK) {
       level(block);
     }
-    int scored = at - delay + SURROUNDINGS;
-    kernel.correlate(re, im, scored, STEP + LANES, bins, power);
-    kernel.bestSums(power, bins.count(), width, scores, scored, STEP);
-    for (int lag = at - delay; lag < at - delay + STEP; lag++) {
+  }
+
+  /** Looks at a step of starts in a window that begins at symbol {@code origin}. */
+  void scan(int from, long origin, Consumer<Sighting> found) {
+    score(from + SURROUNDINGS, STEP);
+    for (int lag = from; lag < from + STEP; lag++) {
       if (scores[lag] > threshold && isPeak(lag)) {
-        examine(lag, origin, found);
+        Sighting sighting = examine(lag, origin);
+        if (sighting.evidence() > test.likely) {
+          found.accept(sighting);
+        }
       }
     }
+  }
+
+  /** Lets the next scan begin here, instead of where the last one ended. */
+  void jumpTo(int from) {
+    score(from - SURROUNDINGS, 2 * SURROUNDINGS);
+  }
+
+  /** Whether a preamble certainly starts here, give or take a symbol. */
+  boolean isCertainAt(int start) {
+    return examine(start - 1, 0).evidence() > test.certain;
+  }
+
+  private void score(int from, int count) {
+    kernel.correlate(re, im, from, count + LANES, bins, power);
+    kernel.bestSums(power, bins.count(), width, scores, from, count);
   }
 
   private void filter(float[][] planes, float[] out, int at) {
@@ -130,7 +150,7 @@ final class PreambleSearch {
     return scores[lag] > PEAK_OVER_SURROUNDINGS * around;
   }
 
-  private void examine(int lag, long origin, Consumer<Sighting> found) {
+  private Sighting examine(int lag, long origin) {
     kernel.correlate(re, im, lag - 1, LANES, bins, power);
     int best = 0;
     for (int bin = 1; bin < bins.count(); bin++) {
@@ -140,14 +160,12 @@ final class PreambleSearch {
     double place = middle + Parabola.peak(height(middle - 1), height(middle), height(middle + 1));
     double offset = bins.offset(Math.max(best - 0.5, Math.min(best + 0.5, place)));
     double evidence = test.evidence(re, im, lag - 1, offset);
-    if (evidence > test.likely) {
-      int path = firstStrongPath(best * LANES + 1);
-      double before = Math.sqrt(power[path - 1]);
-      double after = Math.sqrt(power[path + 1]);
-      double fraction = (after - before) / (Math.sqrt(power[path]) + Math.max(before, after));
-      long start = origin + lag - 1 + path % LANES;
-      found.accept(new Sighting(start, Math.max(-0.5, Math.min(0.5, fraction)), offset, evidence));
-    }
+    int path = firstStrongPath(best * LANES + 1);
+    double before = Math.sqrt(power[path - 1]);
+    double after = Math.sqrt(power[path + 1]);
+    double fraction = (after - before) / (Math.sqrt(power[path]) + Math.max(before, after));
+    long start = origin + lag - 1 + path % LANES;
+    return new Sighting(start, Math.max(-0.5, Math.min(0.5, fraction)), offset, evidence);
   }
 
   private double height(int bin) {

@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /** The definition of {@link SignalKernel}. An instance serves one thread. */
 class ScalarSignalKernel implements SignalKernel {
-  /** For each fold and lane: the sum's two parts, and then the difference's. */
-  final float[] folded = new float[4 * LANES * CarrierBins.MAX_SYMBOLS / (2 * RUN)];
+  /** For each fold: the sum's two parts, and then the difference's. */
+  final float[] folded = new float[ALIGNED + 4 * LANES * CarrierBins.MAX_SYMBOLS / (2 * RUN)];
 
   final float[] laneSums = new float[LANES];
   final float[] laneCos = new float[LANES];

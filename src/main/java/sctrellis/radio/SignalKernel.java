@@ -7,6 +7,12 @@ interface SignalKernel {
   /** Sums run in this many lanes, so that every machine rounds them alike. */
   int LANES = 8;
 
+  /** A place in an array that lies on a 32-byte boundary, if the JVM aligns objects so. */
+  int ALIGNED = 4;
+
+  /** The least width for {@link #bestSums}; a loop of constant length costs less. */
+  int LEAST_WIDTH = 4;
+
   static SignalKernel create() {
     return VectorSupport.isUsable() ? VectorSignalKernel.create() : new ScalarSignalKernel();
   }

@@ -7,13 +7,13 @@ import sctrellis.channel.Bcjr;
 
 /** What is believed of a frame's symbols: all that a channel estimate needs of them. */
 final class SoftSymbols {
-  static final int LAGS = 28;
+  private static final int LAGS = 24;
 
   /** Each symbol's expected value, lying as in the {@link MatchedSignal}. */
   final float[] means;
 
-  /** The expected sum of the products of symbols at each distance. */
-  final double[] autocorrelation = new double[LAGS];
+  /** The expected inner product of two echoes of these symbols, by their distance in samples. */
+  final double[] overlap;
 
   /** The runs of symbols that anything is believed of, as first symbol and count in turn. */
   final int[] runs;
@@ -25,12 +25,21 @@ final class SoftSymbols {
   private final SignalKernel kernel;
   private final double[] covariance = new double[LAGS];
   private final double[] predictor;
+  private final float[] autocorrelation = new float[2 * LAGS - 1]; // lag 0 in the middle
+  private final float[] pulses; // a row like that for each distance
 
   private SoftSymbols(FrameFormat format, SignalKernel kernel, int... runs) {
     this.format = format;
     this.kernel = kernel;
     this.runs = runs;
     predictor = new double[format.memory() + 1];
+    overlap = new double[Echoes.mostDelays(format)];
+    pulses = new float[overlap.length * autocorrelation.length];
+    for (int i = 0; i < pulses.length; i++) {
+      int distance = i / autocorrelation.length;
+      int lag = i % autocorrelation.length + 1 - LAGS;
+      pulses[i] = (float) format.matchedPulse(distance - lag * format.phases());
+    }
     means = new float[format.symbols() + 2 * FIRST];
     certain = format.preamble().length;
     System.arraycopy(format.preamble(), 0, means, FIRST, certain);
@@ -100,7 +109,12 @@ final class SoftSymbols {
 
   private void correlate() {
     for (int lag = 0; lag < LAGS; lag++) {
-      autocorrelation[lag] = correlation(means, lag) + covariance[lag];
+      autocorrelation[LAGS - 1 + lag] = correlation(means, lag) + (float) covariance[lag];
+      autocorrelation[LAGS - 1 - lag] = autocorrelation[LAGS - 1 + lag];
+    }
+    int row = autocorrelation.length;
+    for (int distance = 0; distance < overlap.length; distance++) {
+      overlap[distance] = kernel.dot(autocorrelation, 0, pulses, distance * row, row);
     }
   }
 

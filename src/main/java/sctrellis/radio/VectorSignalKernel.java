@@ -20,8 +20,8 @@ final class VectorSignalKernel extends ScalarSignalKernel {
   public void addFiltered(
       float[] in, int from, float[] weights, int terms, float[] out, int to, int count) {
     int i = 0;
-    for (; i + 4 * STEP <= count; i += 4 * STEP) {
-      addFour(in, from + i, weights, terms, out, to + i);
+    for (; i + 8 * STEP <= count; i += 8 * STEP) {
+      addEight(in, from + i, weights, terms, out, to + i);
     }
     for (; i + STEP <= count; i += STEP) {
       addOne(in, from + i, weights, terms, out, to + i);
@@ -31,23 +31,35 @@ final class VectorSignalKernel extends ScalarSignalKernel {
     }
   }
 
-  private static void addFour(
+  private static void addEight(
       float[] in, int from, float[] weights, int terms, float[] out, int to) {
     FloatVector a = fromArray(FLOATS, out, to);
     FloatVector b = fromArray(FLOATS, out, to + STEP);
     FloatVector c = fromArray(FLOATS, out, to + 2 * STEP);
     FloatVector d = fromArray(FLOATS, out, to + 3 * STEP);
+    FloatVector e = fromArray(FLOATS, out, to + 4 * STEP);
+    FloatVector f = fromArray(FLOATS, out, to + 5 * STEP);
+    FloatVector g = fromArray(FLOATS, out, to + 6 * STEP);
+    FloatVector h = fromArray(FLOATS, out, to + 7 * STEP);
     for (int j = 0; j < terms; j++) {
       FloatVector weight = broadcast(FLOATS, weights[j]);
       a = fromArray(FLOATS, in, from + j).fma(weight, a);
       b = fromArray(FLOATS, in, from + j + STEP).fma(weight, b);
       c = fromArray(FLOATS, in, from + j + 2 * STEP).fma(weight, c);
       d = fromArray(FLOATS, in, from + j + 3 * STEP).fma(weight, d);
+      e = fromArray(FLOATS, in, from + j + 4 * STEP).fma(weight, e);
+      f = fromArray(FLOATS, in, from + j + 5 * STEP).fma(weight, f);
+      g = fromArray(FLOATS, in, from + j + 6 * STEP).fma(weight, g);
+      h = fromArray(FLOATS, in, from + j + 7 * STEP).fma(weight, h);
     }
     a.intoArray(out, to);
     b.intoArray(out, to + STEP);
     c.intoArray(out, to + 2 * STEP);
     d.intoArray(out, to + 3 * STEP);
+    e.intoArray(out, to + 4 * STEP);
+    f.intoArray(out, to + 5 * STEP);
+    g.intoArray(out, to + 6 * STEP);
+    h.intoArray(out, to + 7 * STEP);
   }
 
   private static void addOne(
@@ -111,29 +123,29 @@ final class VectorSignalKernel extends ScalarSignalKernel {
   public void correlate(
       float[] re, float[] im, int from, int count, CarrierBins bins, float[] power) {
     for (int lag = 0; lag < count; lag += STEP) {
-      fold(re, im, from + lag, bins.symbols);
+      fold(re, im, from + lag, bins.wideSymbols, bins.symbols.length);
       for (int pair = 0; pair < bins.pairs; pair += 2) {
         twoPairs(bins, pair, power, lag, count);
       }
     }
   }
 
-  private void fold(float[] re, float[] im, int from, float[] symbols) {
-    for (int first = 0; first < symbols.length / 2; first += RUN) {
+  private void fold(float[] re, float[] im, int from, float[] symbols, int length) {
+    for (int first = 0; first < length / 2; first += RUN) {
       FloatVector earlyRe = zero(FLOATS);
       FloatVector earlyIm = zero(FLOATS);
       FloatVector lateRe = zero(FLOATS);
       FloatVector lateIm = zero(FLOATS);
       for (int j = 0; j < RUN; j++) {
-        int mirror = symbols.length - 1 - first - j;
-        FloatVector early = broadcast(FLOATS, symbols[first + j]);
-        FloatVector late = broadcast(FLOATS, symbols[mirror]);
+        int mirror = length - 1 - first - j;
+        FloatVector early = fromArray(FLOATS, symbols, ALIGNED + (first + j) * LANES);
+        FloatVector late = fromArray(FLOATS, symbols, ALIGNED + mirror * LANES);
         earlyRe = fromArray(FLOATS, re, from + first + j).fma(early, earlyRe);
         earlyIm = fromArray(FLOATS, im, from + first + j).fma(early, earlyIm);
         lateRe = fromArray(FLOATS, re, from + mirror).fma(late, lateRe);
         lateIm = fromArray(FLOATS, im, from + mirror).fma(late, lateIm);
       }
-      int to = first / RUN * 4 * LANES;
+      int to = ALIGNED + first * LANES;
       earlyRe.add(lateRe).intoArray(folded, to);
       earlyIm.add(lateIm).intoArray(folded, to + LANES);
       earlyRe.sub(lateRe).intoArray(folded, to + 2 * LANES);
@@ -151,21 +163,22 @@ final class VectorSignalKernel extends ScalarSignalKernel {
     FloatVector nextEvenIm = zero(FLOATS);
     FloatVector nextOddRe = zero(FLOATS);
     FloatVector nextOddIm = zero(FLOATS);
-    int folds = bins.folds;
-    for (int fold = 0; fold < folds; fold++) {
-      int i = pair * folds + fold;
-      FloatVector re = fromArray(FLOATS, folded, 4 * LANES * fold);
-      FloatVector im = fromArray(FLOATS, folded, 4 * LANES * fold + LANES);
-      FloatVector weight = broadcast(FLOATS, bins.cos[i]);
-      FloatVector nextWeight = broadcast(FLOATS, bins.cos[i + folds]);
+    float[] weights = bins.wideWeights;
+    int size = 4 * LANES * bins.folds;
+    int shift = pair / 2 * size;
+    for (int at = ALIGNED; at < ALIGNED + size; at += 4 * LANES) {
+      FloatVector re = fromArray(FLOATS, folded, at);
+      FloatVector im = fromArray(FLOATS, folded, at + LANES);
+      FloatVector weight = fromArray(FLOATS, weights, shift + at);
+      FloatVector nextWeight = fromArray(FLOATS, weights, shift + at + LANES);
       evenRe = re.fma(weight, evenRe);
       evenIm = im.fma(weight, evenIm);
       nextEvenRe = re.fma(nextWeight, nextEvenRe);
       nextEvenIm = im.fma(nextWeight, nextEvenIm);
-      re = fromArray(FLOATS, folded, 4 * LANES * fold + 2 * LANES);
-      im = fromArray(FLOATS, folded, 4 * LANES * fold + 3 * LANES);
-      weight = broadcast(FLOATS, bins.sin[i]);
-      nextWeight = broadcast(FLOATS, bins.sin[i + folds]);
+      re = fromArray(FLOATS, folded, at + 2 * LANES);
+      im = fromArray(FLOATS, folded, at + 3 * LANES);
+      weight = fromArray(FLOATS, weights, shift + at + 2 * LANES);
+      nextWeight = fromArray(FLOATS, weights, shift + at + 3 * LANES);
       oddRe = re.fma(weight, oddRe);
       oddIm = im.fma(weight, oddIm);
       nextOddRe = re.fma(nextWeight, nextOddRe);
@@ -192,18 +205,27 @@ final class VectorSignalKernel extends ScalarSignalKernel {
     for (int i = 0; i < count; i += STEP) {
       zero(FLOATS).intoArray(out, to + i);
     }
-    for (int bin = 0; bin < bins; bin++) {
+    for (int bin = 0; bin < bins; bin += 2) {
       raise(power, bin * (count + LANES), width, out, to, count);
     }
   }
 
+  /** By two bins. */
   private static void raise(float[] power, int at, int width, float[] out, int to, int count) {
+    int next = at + count + LANES;
     for (int i = 0; i < count; i += STEP) {
       FloatVector sum = fromArray(FLOATS, power, at + i);
-      for (int j = 1; j < width; j++) {
+      FloatVector nextSum = fromArray(FLOATS, power, next + i);
+      for (int j = 1; j < LEAST_WIDTH; j++) {
         sum = sum.add(fromArray(FLOATS, power, at + i + j));
+        nextSum = nextSum.add(fromArray(FLOATS, power, next + i + j));
+      }
+      for (int j = LEAST_WIDTH; j < width; j++) {
+        sum = sum.add(fromArray(FLOATS, power, at + i + j));
+        nextSum = nextSum.add(fromArray(FLOATS, power, next + i + j));
       }
       sum.reinterpretAsInts()
+          .max(nextSum.reinterpretAsInts())
           .max(fromArray(FLOATS, out, to + i).reinterpretAsInts())
           .reinterpretAsFloats()
           .intoArray(out, to + i);
