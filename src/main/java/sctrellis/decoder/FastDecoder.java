@@ -24,7 +24,7 @@ final class FastDecoder implements Decoder {
     double load(Observation observed);
 
     /** Leaves each path's code word at the root of {@link Paths#bits}. */
-    void decode(int cut);
+    void decode(Tier tier);
   }
 
   FastDecoder(PolarCode code, int memory, int listSize) {
@@ -67,7 +67,7 @@ final class FastDecoder implements Decoder {
     for (int i = 0; i < tierCount; i++) {
       Tier tier = tiers[i];
       paths.start(tier.listSize());
-      top.decode(tier.cut());
+      top.decode(tier);
       decision.conclude(choose(decision.message()), tier.listSize(), noise);
       if (decision.crcOk()) {
         return;
@@ -123,7 +123,7 @@ final class FastDecoder implements Decoder {
     }
 
     @Override
-    public void decode(int cut) {
+    public void decode(Tier tier) {
       decodeSubtree(1, 0);
     }
   }
@@ -142,8 +142,8 @@ final class FastDecoder implements Decoder {
     }
 
     @Override
-    public void decode(int cut) {
-      walk.decode(cut);
+    public void decode(Tier tier) {
+      walk.decode(tier);
       for (int p = 0; p < paths.count; p++) {
         layout.pack(paths.bits[p], paths.bitsAt(0, 1), layout.rows(0));
       }

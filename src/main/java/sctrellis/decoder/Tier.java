@@ -9,24 +9,30 @@ import sctrellis.polar.PolarCode;
  * One pass of the fast decoder.
  *
  * @param cut how many joining steps from the channel keep the channel's states
+ * @param retakes how often a lone path may take a subtree again, one step deeper
  */
-record Tier(int listSize, int cut) {
+record Tier(int listSize, int cut, int retakes) {
   private static final int QUICK_CUT = 2;
   private static final int SHORT_LIST_CUT = 3;
   static final int THOROUGH_CUT = 5;
+
+  /** A word with more close decisions than this is likely to need the list anyway. */
+  private static final int RETAKES_BEFORE_LIST = 3;
 
   /** The passes to try, cheapest first, until the CRC holds. */
   static Tier[] plan(PolarCode code, int memory, int listSize) {
     List<Tier> tiers = new ArrayList<>();
     if (code.crc() == Crc.NONE) {
-      return new Tier[] {new Tier(listSize, listSize == 1 ? QUICK_CUT : THOROUGH_CUT)};
+      return new Tier[] {
+        new Tier(listSize, listSize == 1 ? QUICK_CUT : THOROUGH_CUT, Integer.MAX_VALUE)
+      };
     }
-    tiers.add(new Tier(1, QUICK_CUT));
+    tiers.add(new Tier(1, QUICK_CUT, RETAKES_BEFORE_LIST));
     for (int size = 2; 2 * size < listSize; size *= 4) {
-      tiers.add(new Tier(size, SHORT_LIST_CUT));
+      tiers.add(new Tier(size, SHORT_LIST_CUT, 0));
     }
     if (memory > 0 || listSize > 1) {
-      tiers.add(new Tier(listSize, THOROUGH_CUT));
+      tiers.add(new Tier(listSize, THOROUGH_CUT, 0));
     }
     return tiers.toArray(new Tier[0]);
   }

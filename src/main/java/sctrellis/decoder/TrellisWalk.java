@@ -16,8 +16,8 @@ import sctrellis.channel.Observation;
  */
 final class TrellisWalk {
   // In bits. A closer decision might go the other way with matrices for one more step.
-  private static final float SURE_OF_PAIRS = (float) 4;
-  private static final float SURE_OF_MATRICES = (float) 2;
+  private static final float SURE_OF_PAIRS = 4;
+  private static final float SURE_OF_MATRICES = 2;
 
   /** Decodes the subtree at a node from the LLRs in each path's slot. */
   interface Subtrees {
@@ -33,6 +33,7 @@ final class TrellisWalk {
   private final float[][][] matrices; // [depth][path]
   private final float[] unknownSums;
   private int cut;
+  private int retakes;
 
   TrellisWalk(Layout layout, NodeKind[] kinds, Paths paths, Subtrees subtrees, int memory) {
     this.layout = layout;
@@ -58,9 +59,9 @@ final class TrellisWalk {
     return noise;
   }
 
-  /** Decodes the word, with matrices for {@code cut} joining steps from the channel. */
-  void decode(int cut) {
-    this.cut = cut;
+  void decode(Tier tier) {
+    cut = tier.cut();
+    retakes = tier.retakes();
     decodeTable(1, 0);
   }
 
@@ -125,14 +126,14 @@ final class TrellisWalk {
     boolean mustJoin = stage.isQuarter(depth) && stage.sparse == null;
     if (!mustJoin && (depth >= cut || !canJoin)) {
       descend(stage, node, depth, false);
-      if (subtrees.decode(node, depth)
-              >= (stage.isQuarter(depth) ? SURE_OF_PAIRS : SURE_OF_MATRICES)
-          || !canJoin) {
+      float sure = stage.isQuarter(depth) ? SURE_OF_PAIRS : SURE_OF_MATRICES;
+      if (subtrees.decode(node, depth) >= sure || !canJoin || retakes == 0) {
         for (int p = 0; p < paths.count; p++) {
           layout.unpack(paths.bits[p], paths.bitsAt(depth, node & 1), rows);
         }
         return;
       }
+      retakes--;
     }
     descend(stage, node, depth, true);
     decodeMatrices(stage, node, depth);

@@ -81,7 +81,7 @@ public record Profile(
     if (!estimate) {
       return knownChannelDecoderBytes();
     }
-    long demodulator = (long) frameSymbols() * (160 + (5L * Double.BYTES << memory));
+    long demodulator = (long) frameSymbols() * (160 + ((5L * Double.BYTES) << memory));
     return demodulator + decoderKind.bytes(code.length(), memory, listSize);
   }
 

@@ -104,18 +104,18 @@ final class VectorSignalKernel extends ScalarSignalKernel {
   }
 
   private void rotateLanes(float[] re, float[] im, int at, int count, int lane) {
-    FloatVector cos = fromArray(FLOATS, laneCos, lane);
-    FloatVector sin = fromArray(FLOATS, laneSin, lane);
     FloatVector turnCos = broadcast(FLOATS, stepCos);
     FloatVector turnSin = broadcast(FLOATS, stepSin);
     for (int row = at; row < at + count; row += LANES) {
+      // Through memory: JDK 17 allocates two vectors that feed each other around a loop.
+      FloatVector cos = fromArray(FLOATS, laneCos, lane);
+      FloatVector sin = fromArray(FLOATS, laneSin, lane);
       FloatVector x = fromArray(FLOATS, re, row + lane);
       FloatVector y = fromArray(FLOATS, im, row + lane);
       x.mul(cos).sub(y.mul(sin)).intoArray(re, row + lane);
       x.mul(sin).add(y.mul(cos)).intoArray(im, row + lane);
-      FloatVector nextCos = cos.mul(turnCos).sub(sin.mul(turnSin));
-      sin = cos.mul(turnSin).add(sin.mul(turnCos));
-      cos = nextCos;
+      cos.mul(turnCos).sub(sin.mul(turnSin)).intoArray(laneCos, lane);
+      cos.mul(turnSin).add(sin.mul(turnCos)).intoArray(laneSin, lane);
     }
   }
 
