@@ -111,6 +111,8 @@ def live(seconds: float, rate: float, head_start: float, threads: int) -> bool:
     print(f"{stats.frames_ok} frames ok and {stats.frames_failed} failed, "
           f"from a loop of {PIECE_FRAMES} at 5 dB.")
     print(", ".join(f"{count} {what}" for what, count in losses.items()) + ".")
-    print(f"Peak resident memory: {megabytes:.0f} MB.\n")
+    print(f"Peak resident memory: {megabytes:.0f} MB.")
+    late = [frame.sample_index for _, frame in frames if frame.latency_us > 200_000]
+    print(f"The last frame over 200 ms late lay {max(late, default=0) / rate:.1f} s in.\n")
     print_latencies(frames)
     return not any(losses.values())

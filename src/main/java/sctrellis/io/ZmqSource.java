@@ -21,7 +21,7 @@ public final class ZmqSource implements SampleSource {
   static final int MAX_MESSAGE_BYTES = 16 << 20;
   private static final int MAX_PARTS = 64;
   private static final int QUEUED_MESSAGES = 32;
-  private static final long QUEUE_BYTES = 64 << 20;
+  private static final long QUEUE_BYTES = 96 << 20;
   private static final int REQUEST_SAMPLES = 1 << 16;
   // JeroMQ misses most frozen peers unless the timeout is shorter than the interval.
   private static final int HEARTBEAT_INTERVAL_MILLIS = 2000;
