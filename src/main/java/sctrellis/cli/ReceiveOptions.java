@@ -37,13 +37,13 @@ final class ReceiveOptions {
       paramLabel = "TYPE",
       description =
           "cf32, f32, cs16, cs8, cu8 or their SigMF names. Default: cf32 for a stream, and the"
-              + " ending of a file.")
+              + " metadata or name of a file.")
   @Nullable String format;
 
   @Option(
       names = "--sample-rate",
       paramLabel = "HZ",
-      description = "Samples a second, as in 2.4M. Default: the rx_rate tag.")
+      description = "Samples a second, as in 2.4M. Default: the rx_rate tag, or what a file says.")
   @Nullable String sampleRate;
 
   @Option(
@@ -82,16 +82,18 @@ final class ReceiveOptions {
     return Optional.ofNullable(format).map(SampleFormat::named);
   }
 
+  OptionalDouble sampleRate() {
+    return sampleRate == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(hertz("--sample-rate", sampleRate, "2.4M"));
+  }
+
   /** Serves the source to its end. No output may replace one of the {@code captures}. */
   void receive(Function<StopSignal, SampleSource> opener, List<Path> captures) {
     if (publishConnects && publish == null) {
       throw new BadInputException("--publish-connect has no endpoint; give --publish too");
     }
-    OptionalDouble rate =
-        sampleRate == null
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(hertz("--sample-rate", sampleRate, "2.4M"));
-    Tuning tuning = new Tuning(rate, hertz("--shift", shift, "-25k"));
+    Tuning tuning = new Tuning(sampleRate(), hertz("--shift", shift, "-25k"));
     Service service = new Service(profile.load(), threads, tuning, checksPattern);
     List<Path> inputs =
         Stream.concat(captures.stream(), service.profile().files().stream()).toList();

@@ -2,21 +2,64 @@ package sctrellis.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sctrellis.io.FileSource;
+import sctrellis.io.SampleType;
+import sctrellis.io.capture.Capture;
+import sctrellis.io.capture.Captures;
+import sctrellis.io.capture.Choices;
+import sctrellis.lab.Progress;
 
-@Command(name = "replay", description = "Decodes a capture file, losing no output.")
+@Command(name = "replay", description = "Decodes capture files, losing no output.")
 final class ReplayCommand implements Runnable {
-  @Parameters(paramLabel = "FILE", description = "Raw samples, as GNU Radio's File Sink writes.")
-  Path file = Path.of("");
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "SigMF, WAV, RF64, GNU Radio file-meta or raw samples; - is standard input.")
+  List<Path> files = List.of();
+
+  @Option(names = "--realtime", description = "Plays at the sample rate instead of at full speed.")
+  boolean isPaced;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "N",
+      description = "Which of a file's channels to decode, counted from 0.")
+  @Nullable Integer channel;
 
   @Mixin ReceiveOptions options = new ReceiveOptions();
 
+  private @Nullable Progress bar;
+
   @Override
   public void run() {
+    Choices choices =
+        new Choices(
+            Optional.ofNullable(options.format).map(SampleType::named),
+            options.sampleRate(),
+            channel == null ? OptionalInt.empty() : OptionalInt.of(channel));
+    List<Capture> captures = Captures.find(files, choices);
     options.receive(
-        stop -> new FileSource(file, options.format().orElse(null), stop), List.of(file));
+        stop -> new FileSource(captures, isPaced, this::showProgress, stop),
+        captures.stream().flatMap(capture -> capture.files().stream()).toList());
+  }
+
+  /** Each capture has a bar of its own, so that none stands in the way of a log line. */
+  private void showProgress(double share) {
+    if (share < 1) {
+      if (bar == null) {
+        bar = new Progress("replay");
+      }
+      bar.show(share);
+    } else if (bar != null) {
+      bar.close();
+      bar = null;
+    }
   }
 }

@@ -33,7 +33,7 @@ public record StreamTag(long index, Pmt key, Pmt value, Pmt sourceId) {
   }
 
   /** Senders differ in the type that they give a number. NaN if this is none. */
-  private static double numberOf(Pmt number) {
+  static double numberOf(Pmt number) {
     if (number instanceof Pmt.Int signed) {
       return (double) signed.value();
     }

@@ -4,13 +4,20 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 
 /** Words for file errors, whose own messages are often only the file's name. */
-final class FileErrors {
+public final class FileErrors {
   private FileErrors() {}
 
-  static String reason(IOException error) {
+  /** Throws what opening the file for reading would. */
+  public static void checkReadable(Path file) throws IOException {
+    Files.newByteChannel(file).close();
+  }
+
+  public static String reason(IOException error) {
     if (error instanceof NoSuchFileException) {
       return "no such file or folder";
     }

@@ -2,72 +2,241 @@ package sctrellis.io;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import sctrellis.BadInputException;
+import sctrellis.io.capture.ByteInput;
+import sctrellis.io.capture.Capture;
+import sctrellis.io.capture.Container;
+import sctrellis.io.capture.Segment;
 import sctrellis.v1.InputState;
 import sctrellis.v1.TimeSource;
 
-/** Reads a file of raw samples, in constant memory. */
+/** Plays captures one after another, in constant memory. */
 public final class FileSource implements SampleSource {
   private static final Logger LOG = LoggerFactory.getLogger(FileSource.class);
+  private static final int PACED_BLOCKS_A_SECOND = 50;
 
-  private final Path file;
-  private final SampleFormat format;
+  private final List<Capture> captures;
+  private final boolean isPaced;
+  private final DoubleConsumer progress;
   private final StopSignal stop;
-  private final FileChannel channel;
+  private final float[] iq = new float[2 * BLOCK_SAMPLES];
+  private long nextIndex; // counts on through all the captures, and through their gaps
 
-  /** Without a format, the file's ending must name one. */
-  public FileSource(Path file, @Nullable SampleFormat format, StopSignal stop) {
-    if (!Files.exists(file)) {
-      throw new BadInputException("cannot read %s: no such file; check the path", file);
-    }
-    if (Files.isDirectory(file)) {
-      throw new BadInputException("%s is a folder; give a file of samples", file);
-    }
-    this.file = file;
-    this.format = format == null ? SampleFormat.ofFile(file) : format;
+  /** Plays at full speed and shows no progress. */
+  public FileSource(List<Capture> captures, StopSignal stop) {
+    this(captures, false, share -> {}, stop);
+  }
+
+  /**
+   * Plays each capture at its own sample rate if {@code isPaced}.
+   *
+   * @param progress is told how much of a capture has been read, and 1 only at its end
+   */
+  public FileSource(
+      List<Capture> captures, boolean isPaced, DoubleConsumer progress, StopSignal stop) {
+    this.captures = List.copyOf(captures);
+    this.isPaced = isPaced;
+    this.progress = progress;
     this.stop = stop;
-    try {
-      channel = FileChannel.open(file);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "cannot read %s: %s; give a readable file", file, FileErrors.reason(e));
+    for (Capture capture : captures) {
+      if (capture.sampleRate().isEmpty() && (isPaced || !sampleRates().isEmpty())) {
+        throw new BadInputException(
+            "%s states no sample rate, %s; give --sample-rate",
+            capture, isPaced ? "which --realtime needs" : "unlike the other files");
+      }
     }
   }
 
   @Override
+  public List<Double> sampleRates() {
+    return captures.stream()
+        .flatMapToDouble(c -> c.sampleRate().stream())
+        .distinct()
+        .boxed()
+        .toList();
+  }
+
+  @Override
   public void feed(SampleListener listener) {
-    ByteBuffer bytes =
-        ByteBuffer.allocateDirect(BLOCK_SAMPLES * format.sampleBytes())
-            .order(ByteOrder.LITTLE_ENDIAN);
-    float[] iq = new float[2 * BLOCK_SAMPLES];
     listener.stateChanged(InputState.INPUT_STATE_RECEIVING);
-    listener.time(TimeSource.TIME_SOURCE_FILE, 0);
-    while (!stop.isRequested() && fill(bytes)) {
-      int count = bytes.flip().remaining() / format.sampleBytes();
-      format.read(bytes, iq, count);
-      bytes.compact();
-      listener.samples(iq, count);
-    }
-    if (bytes.position() > 0 && !stop.isRequested()) {
-      LOG.warn(
-          "the file ends {} bytes into a sample; it is cut off, or is not {}",
-          bytes.position(),
-          format);
+    for (Capture capture : captures) {
+      if (stop.isRequested()) {
+        return;
+      }
+      LOG.info("{}: {}", capture, capture.description());
+      try (Container container = capture.open()) {
+        new Playback(capture, container, listener).run();
+      } catch (IOException e) {
+        if (!stop.isRequested()) {
+          throw FileErrors.cannot("read " + capture, e);
+        }
+      }
     }
   }
 
-  private boolean fill(ByteBuffer bytes) {
-    try {
-      return channel.read(bytes) >= 0;
-    } catch (IOException e) {
-      throw FileErrors.cannot("read " + file, e);
+  /** One capture's turn. */
+  private final class Playback {
+    private final Capture capture;
+    private final Container container;
+    private final ByteInput input;
+    private final SampleListener listener;
+    private final long firstIndex = nextIndex;
+    private @Nullable Segment previous;
+    private @Nullable Pacer pacer;
+    private int blockSamples = BLOCK_SAMPLES;
+    private double rate; // 0 when unknown
+    private long senderOffset; // the recorder's count of a sample, less ours
+    private long samples;
+    private double seconds;
+
+    Playback(Capture capture, Container container, SampleListener listener) {
+      this.capture = capture;
+      this.container = container;
+      this.listener = listener;
+      input = container.input();
+    }
+
+    void run() throws IOException {
+      if (input.isPipe()) {
+        stop.startThread("pipe-closer", this::closeOnStop);
+      }
+      long start = System.nanoTime();
+      try {
+        Optional<Segment> segment = container.next();
+        while (segment.isPresent() && play(segment.get())) {
+          segment = container.next();
+        }
+      } finally {
+        progress.accept(1);
+      }
+      if (!stop.isRequested()) {
+        if (samples == 0) {
+          input.warn("it holds no samples");
+        }
+        container.finish();
+        input.warnings().forEach(warning -> LOG.warn("{}: {}", capture, warning));
+      }
+      LOG.info("{}: {}", capture, summary((double) (System.nanoTime() - start) * 1e-9));
+    }
+
+    /** Nothing else ends a read from a pipe whose writer has fallen silent. */
+    private void closeOnStop() {
+      while (input.isOpen() && !stop.isRequested()) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(ZmqConnection.POLL_MILLIS));
+      }
+      try {
+        input.close();
+      } catch (IOException e) {
+        stop.fail(FileErrors.cannot("close " + capture, e));
+      }
+    }
+
+    /** Says whether there may be more to play. */
+    private boolean play(Segment segment) throws IOException {
+      announce(segment);
+      SampleType.Converter converter =
+          segment.type().converter(capture.channel(), segment.channels());
+      int step = segment.type().bytes() * segment.channels();
+      long left = segment.bytes();
+      while (left >= step && !stop.isRequested()) {
+        if (isPaced || (input.isPipe() && !input.holds(step))) {
+          listener.paused();
+        }
+        ByteBuffer bytes = input.ahead(step);
+        int count = (int) Math.min(blockSamples, Math.min(left, bytes.remaining()) / step);
+        if (count == 0) {
+          break;
+        }
+        converter.read(bytes, iq, count);
+        left -= (long) count * step;
+        deliver(count);
+      }
+      return !stop.isRequested() && endSegment(segment, left, step);
+    }
+
+    private void deliver(int count) {
+      if (pacer != null) {
+        pacer.await(count);
+      }
+      listener.samples(iq, count);
+      samples += count;
+      advance(count);
+      if (!input.isPipe() && input.remaining() > 0) {
+        progress.accept(input.shareRead());
+      }
+    }
+
+    private boolean endSegment(Segment segment, long left, int step) throws IOException {
+      long spare = input.skip(Math.min(left, step));
+      if (spare < left && segment.bytes() != Segment.TO_THE_END) {
+        input.warn("it is cut off, %d bytes short of what it states", left - spare);
+      } else if (spare > 0) {
+        input.warn(
+            "it ends %d bytes into a sample; it is cut off, or is not %s", spare, segment.type());
+      }
+      return spare == left;
+    }
+
+    /** Tells the listener what lies between the last sample and this segment's first. */
+    private void announce(Segment segment) {
+      double newRate = capture.sampleRateOf(segment).orElse(0);
+      boolean restarts = previous == null || newRate != rate || !segment.isTunedAs(previous);
+      long lost = 0;
+      if (segment.senderIndex().isPresent()) {
+        long jump = segment.senderIndex().getAsLong() - (nextIndex + senderOffset);
+        boolean isLoss = previous != null && jump >= 0 && jump <= Segment.MAX_GAP_SAMPLES;
+        lost = isLoss ? jump : 0;
+        restarts |= !isLoss;
+        senderOffset += jump - lost;
+      } else if (previous == null) {
+        senderOffset = -nextIndex;
+      }
+      if (lost > 0) {
+        listener.lost(lost);
+        advance(lost);
+      }
+      if (restarts) {
+        restart(newRate);
+      }
+      segment.nanos().ifPresent(nanos -> listener.time(TimeSource.TIME_SOURCE_RX_TIME, nanos));
+      previous = segment;
+    }
+
+    private void restart(double newRate) {
+      listener.restarted(nextIndex + senderOffset);
+      listener.time(TimeSource.TIME_SOURCE_FILE, Math.round(seconds * 1e9));
+      rate = newRate;
+      if (rate > 0) {
+        listener.sampleRate(rate);
+      }
+      if (isPaced) {
+        pacer = new Pacer(rate, stop);
+        blockSamples = (int) Math.max(1, Math.min(BLOCK_SAMPLES, rate / PACED_BLOCKS_A_SECOND));
+      }
+    }
+
+    private void advance(long count) {
+      nextIndex += count;
+      seconds += rate > 0 ? (double) count / rate : 0;
+    }
+
+    private String summary(double secondsTaken) {
+      return String.format(
+          Locale.ROOT,
+          "read %d samples%s in %.1f s%s",
+          samples,
+          rate > 0 ? String.format(Locale.ROOT, " (%.3f s of signal)", seconds) : "",
+          secondsTaken,
+          firstIndex > 0 ? ", from sample_index " + firstIndex : "");
     }
   }
 
@@ -81,12 +250,7 @@ public final class FileSource implements SampleSource {
     return true;
   }
 
+  /** A capture is open only during its turn. */
   @Override
-  public void close() {
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw FileErrors.cannot("close " + file, e);
-    }
-  }
+  public void close() {}
 }

@@ -1,7 +1,6 @@
 package sctrellis.io;
 
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -76,17 +75,6 @@ public enum SampleFormat {
             () -> new BadInputException("unknown sample format '%s'; give %s", name, choices()));
   }
 
-  /** The format that a file's ending names. */
-  static SampleFormat ofFile(Path file) {
-    String name = file.toString();
-    return find(name.substring(name.lastIndexOf('.') + 1))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "the name %s does not tell its sample format; give --format %s",
-                    file, choices()));
-  }
-
   /** The format with this name or ending, if there is one. */
   public static Optional<SampleFormat> find(String name) {
     String lowerCase = name.toLowerCase(Locale.ROOT);
@@ -99,6 +87,10 @@ public enum SampleFormat {
 
   private static String choices() {
     return Arrays.stream(values()).map(String::valueOf).collect(Collectors.joining(" or "));
+  }
+
+  String sigmfName() {
+    return sigmfName;
   }
 
   int sampleBytes() {

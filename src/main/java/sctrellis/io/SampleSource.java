@@ -1,5 +1,7 @@
 package sctrellis.io;
 
+import java.util.List;
+
 /** A stream of samples. Making one checks and claims what it needs, and logs nothing. */
 public interface SampleSource extends AutoCloseable {
   /** The most samples in one call of a listener: few enough to stay in the processor's cache. */
@@ -19,6 +21,11 @@ public interface SampleSource extends AutoCloseable {
   /** Whether all the samples exist already, so that nobody is waiting for any one frame. */
   default boolean isRecording() {
     return false;
+  }
+
+  /** The sample rates that it is known beforehand to have. */
+  default List<Double> sampleRates() {
+    return List.of();
   }
 
   /** Whether stream tags can come with the samples. */

@@ -14,6 +14,7 @@ import sctrellis.io.SampleSource;
 import sctrellis.io.StopSignal;
 import sctrellis.link.FrameDecoder;
 import sctrellis.link.FrameSamples;
+import sctrellis.link.Framer;
 import sctrellis.link.Profile;
 import sctrellis.link.ReceivedFrame;
 import sctrellis.link.Tuning;
@@ -58,16 +59,21 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
   public Stats run(SampleSource source, List<FrameOutput> outputs, StopSignal stop) {
     if (profile.frameTag().isPresent() && !source.canCarryTags()) {
       throw new BadInputException(
-          "profile %s starts frames at stream tags, which a raw file or --tags no cannot give;"
+          "profile %s starts frames at stream tags, which a file or --tags no cannot give;"
               + " take frame.tag out, or run on a sink that passes tags",
           profile.name());
     }
     if (tuning.shiftHz() != 0
         && tuning.sampleRate().isEmpty()
         && profile.symbolRate().isEmpty()
+        && source.sampleRates().isEmpty()
         && !source.canCarryTags()) {
       throw new BadInputException(
           "--shift is in hertz, but this input states no rate; give --sample-rate too");
+    }
+    for (double rate : source.sampleRates()) {
+      // Making a framer refuses a rate that the profile cannot take.
+      Framer.create(profile, new Tuning(OptionalDouble.of(rate), tuning.shiftHz()), frame -> {});
     }
     long queueBytes =
         source.queueBytes() + (long) slots() * profile.frameSymbols() * SLOT_BYTES_PER_SYMBOL;

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.util.HexFormat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,11 +26,5 @@ class SampleFormatTest {
     format.read(bytes, iq, 2);
     assertArrayEquals(new float[] {-1, 0, -1f / fullScale, 0.5f}, iq);
     assertFalse(bytes.hasRemaining());
-  }
-
-  @ParameterizedTest
-  @CsvSource({"g001_433.92M_250k.cu8, CU8", "a.CS8, CS8", "a.sc16, CS16", "a.cfile, CF32"})
-  void aFilesEndingNamesItsFormat(String name, SampleFormat format) {
-    assertEquals(format, SampleFormat.ofFile(Path.of(name)));
   }
 }

@@ -29,6 +29,8 @@ import sctrellis.io.SampleSource;
 import sctrellis.io.StopSignal;
 import sctrellis.io.ZmqInput;
 import sctrellis.io.ZmqSource;
+import sctrellis.io.capture.Captures;
+import sctrellis.io.capture.Choices;
 import sctrellis.link.Profile;
 import sctrellis.link.Tuning;
 import sctrellis.testing.Await;
@@ -65,7 +67,7 @@ class MessageCutsIT {
     Service service = new Service(profile, 2, new Tuning(OptionalDouble.of(rate), shift), false);
     Collected replayed = new Collected();
     StopSignal stop = new StopSignal();
-    try (FileSource source = new FileSource(file, null, stop)) {
+    try (FileSource source = new FileSource(Captures.find(List.of(file), Choices.NONE), stop)) {
       assertEquals(FRAMES, service.run(source, List.of(replayed), stop).getFramesOk());
     }
 

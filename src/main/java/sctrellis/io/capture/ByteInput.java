@@ -1,0 +1,157 @@
+package sctrellis.io.capture;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a file, pipe or archive member, read forwards, and the faults met on the way. */
+public final class ByteInput implements Closeable {
+  /** The furthest that one can look ahead. */
+  static final int WINDOW_BYTES = 1 << 18;
+
+  private static final long UNKNOWN_SIZE = Long.MAX_VALUE;
+
+  private final ReadableByteChannel channel;
+  private final long size;
+  private final ByteBuffer window = ByteBuffer.allocate(WINDOW_BYTES).flip();
+  private final Map<String, String> warnings = new LinkedHashMap<>();
+  private @Nullable MessageDigest digest;
+  private long fetched;
+  private boolean hasEnded;
+
+  ByteInput(ReadableByteChannel channel, long size) {
+    this.channel = channel;
+    this.size = size;
+  }
+
+  static ByteInput open(Path file) throws IOException {
+    FileChannel channel = FileChannel.open(file);
+    return new ByteInput(channel, Files.isRegularFile(file) ? channel.size() : UNKNOWN_SIZE);
+  }
+
+  static ByteInput standardInput() {
+    return new ByteInput(new FileInputStream(FileDescriptor.in).getChannel(), UNKNOWN_SIZE);
+  }
+
+  /** Whether it can be read only once, and has no known length. */
+  public boolean isPipe() {
+    return size == UNKNOWN_SIZE;
+  }
+
+  public boolean isOpen() {
+    return channel.isOpen();
+  }
+
+  long position() {
+    return fetched - window.remaining();
+  }
+
+  /** For a pipe, more than any header can state. */
+  public long remaining() {
+    return size - position();
+  }
+
+  public double shareRead() {
+    return (double) position() / (double) size;
+  }
+
+  /** Whether this many bytes are at hand without waiting. */
+  public boolean holds(int count) {
+    return window.remaining() >= count;
+  }
+
+  /**
+   * The next bytes, little-endian: at least {@code count} unless the input ends first. Advancing
+   * the buffer advances the input.
+   */
+  public ByteBuffer ahead(int count) throws IOException {
+    while (!holds(count) && !hasEnded) {
+      int start = window.compact().position();
+      try {
+        hasEnded = channel.read(window) < 0;
+      } catch (EOFException e) {
+        hasEnded = true; // a compressed stream that is cut off
+      } catch (IOException e) {
+        if (channel instanceof FileChannel) {
+          throw e;
+        }
+        hasEnded = true;
+        warn("the archive is cut off or damaged (%s)", String.valueOf(e.getMessage()));
+      }
+      fetched += window.position() - start;
+      if (digest != null) {
+        digest.update(window.array(), start, window.position() - start);
+      }
+      window.flip();
+    }
+    return window.order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Up to {@code count} of the next bytes, without advancing. Valid until the next read. */
+  ByteBuffer peek(int count) throws IOException {
+    ByteBuffer bytes = ahead(count);
+    return bytes.slice(bytes.position(), Math.min(count, bytes.remaining())).order(bytes.order());
+  }
+
+  /** The same, one character a byte. */
+  String peekText(int count) throws IOException {
+    return ISO_8859_1.decode(peek(count)).toString();
+  }
+
+  /** Gives how many were skipped, which is fewer only at the end. */
+  public long skip(long count) throws IOException {
+    long left = count;
+    if (left > window.remaining()
+        && !isPipe()
+        && digest == null
+        && channel instanceof FileChannel file) {
+      long skipped = Math.max(0, Math.min(count, remaining()));
+      fetched = position() + skipped;
+      file.position(fetched);
+      window.limit(0);
+      return skipped;
+    }
+    while (left > 0 && ahead(1).hasRemaining()) {
+      int step = (int) Math.min(left, window.remaining());
+      window.position(window.position() + step);
+      left -= step;
+    }
+    return count - left;
+  }
+
+  /** Passes every byte through the digest. Call it before reading any. */
+  void digestWith(MessageDigest digest) {
+    this.digest = digest;
+  }
+
+  /** Notes a fault that does not stop the reading. Only the first of each kind is kept. */
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of its own
+  public void warn(String format, Object... values) {
+    warnings.putIfAbsent(format, Capture.printable(String.format(Locale.ROOT, format, values)));
+  }
+
+  public Collection<String> warnings() {
+    return warnings.values();
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,135 @@
+package sctrellis.io.capture;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import sctrellis.BadInputException;
+import sctrellis.link.Quantity;
+
+/** One recording, checked and ready to play. An option beats metadata, which beats the name. */
+public final class Capture {
+  private static final String BY_NAME = "the name";
+
+  interface Opener {
+    Container open() throws IOException;
+  }
+
+  private final String name;
+  private final List<Path> files;
+  private final Opener opener;
+  private final Choices choices;
+  private final OptionalDouble sampleRate;
+  private final String description;
+
+  /**
+   * Settles type, rate and centre.
+   *
+   * @param metadata what states the facts in {@code first}; null for a raw file
+   */
+  Capture(
+      String name,
+      List<Path> files,
+      @Nullable String metadata,
+      Segment first,
+      Choices choices,
+      Opener opener) {
+    this.name = printable(name);
+    this.files = List.copyOf(files);
+    this.opener = opener;
+    this.choices = choices;
+    checkChannel(first.channels());
+    FileName named = FileName.of(name);
+    String stated = metadata == null ? BY_NAME : metadata;
+    String rateOrigin;
+    if (choices.sampleRate().isPresent()) {
+      sampleRate = choices.sampleRate();
+      rateOrigin = "--sample-rate";
+    } else if (first.sampleRate().isPresent()) {
+      sampleRate = checked(List.of(first.sampleRate().getAsDouble()), stated);
+      rateOrigin = stated;
+    } else {
+      sampleRate = checked(named.sampleRates(), BY_NAME);
+      rateOrigin = BY_NAME;
+    }
+    description =
+        "%s from %s; %s; %s%s"
+            .formatted(
+                first.type(),
+                choices.type().isPresent() ? "--format" : stated,
+                fact("rate", sampleRate, rateOrigin),
+                first.centreHz().isPresent()
+                    ? fact("centre", first.centreHz(), stated)
+                    : fact("centre", named.centreHz(), BY_NAME),
+                named.isAudio() ? "; the name marks demodulated audio, not I and Q" : "");
+  }
+
+  private void checkChannel(int channels) {
+    if (channels > 1 && choices.channel().isEmpty()) {
+      throw new BadInputException(
+          "%s holds %d channels; give --channel 0 to %d", name, channels, channels - 1);
+    }
+    if (channel() < 0 || channel() >= channels) {
+      throw new BadInputException(
+          "%s has no channel %d; give --channel 0 to %d", name, channel(), channels - 1);
+    }
+  }
+
+  private OptionalDouble checked(List<Double> rates, String origin) {
+    if (rates.size() > 1) {
+      throw new BadInputException("%s has several rates in its name; give --sample-rate", name);
+    }
+    if (!rates.stream().allMatch(Segment::isSampleRate)) {
+      throw new BadInputException(
+          "%s: %s gives a rate of %s, outside 0.001 to 1e12; give --sample-rate",
+          name, origin, rates.get(0));
+    }
+    return rates.stream().mapToDouble(Double::doubleValue).findFirst();
+  }
+
+  private static String fact(String what, OptionalDouble hertz, String origin) {
+    return hertz.isEmpty()
+        ? what + " unknown"
+        : "%s %s Hz from %s".formatted(what, Quantity.format(hertz.getAsDouble()), origin);
+  }
+
+  /** Replaces what a terminal would obey instead of showing. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+  }
+
+  /** Every file that is read for it, which no output may replace. */
+  public List<Path> files() {
+    return files;
+  }
+
+  /** The rate at its start. */
+  public OptionalDouble sampleRate() {
+    return sampleRate;
+  }
+
+  public OptionalDouble sampleRateOf(Segment segment) {
+    return choices.sampleRate().isEmpty() && Segment.isSampleRate(segment.sampleRate().orElse(0))
+        ? segment.sampleRate()
+        : sampleRate;
+  }
+
+  public int channel() {
+    return choices.channel().orElse(0);
+  }
+
+  /** What was taken from where. */
+  public String description() {
+    return description;
+  }
+
+  public Container open() throws IOException {
+    return opener.open();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,212 @@
+package sctrellis.io.capture;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import sctrellis.BadInputException;
+import sctrellis.io.FileErrors;
+import sctrellis.io.SampleType;
+
+/** Tells what kind of capture a path names, and finds the files that belong to it. */
+public final class Captures {
+  private static final Path STANDARD_INPUT = Path.of("-");
+  private static final String DETACHED = ".hdr";
+
+  private Captures() {}
+
+  /** Checks every file, and logs nothing. "-" is standard input. */
+  public static List<Capture> find(List<Path> paths, Choices choices) {
+    if (paths.indexOf(STANDARD_INPUT) != paths.lastIndexOf(STANDARD_INPUT)) {
+      throw new BadInputException("standard input can be read only once; give - once");
+    }
+    List<Capture> captures = new ArrayList<>();
+    Set<List<Path>> pairs = new HashSet<>();
+    for (Path path : paths) {
+      try {
+        for (Capture capture : inspect(path, choices)) {
+          // A wildcard names both halves of a pair.
+          if (capture.files().size() == 1 || pairs.add(capture.files())) {
+            captures.add(capture);
+          }
+        }
+      } catch (IOException e) {
+        throw new BadInputException(
+            "cannot read %s: %s; check the path and the files beside it",
+            path, FileErrors.reason(e));
+      }
+    }
+    return captures;
+  }
+
+  private static List<Capture> inspect(Path path, Choices choices) throws IOException {
+    if (path.equals(STANDARD_INPUT)) {
+      return List.of(
+          stream("standard input", Path.of("/dev/stdin"), ByteInput.standardInput(), choices));
+    }
+    if (Files.isDirectory(path)) {
+      throw new BadInputException("%s is a folder; give a file of samples", path);
+    }
+    String name = path.getFileName().toString();
+    Optional<Path> meta = Optional.empty();
+    if (endsIn(name, SigmfMeta.META)) {
+      meta = Optional.of(path);
+    } else if (endsIn(name, SigmfMeta.DATA)) {
+      meta = beside(path, SigmfMeta.stem(name) + SigmfMeta.META);
+    } else if (!Files.exists(path)) {
+      meta = beside(path, name.replaceFirst("(?i)\\.sigmf$", "") + SigmfMeta.META);
+    }
+    if (meta.isPresent()) {
+      return List.of(sigmfPair(meta.get(), choices));
+    }
+    if (SigmfArchive.isNamed(name)) {
+      return new SigmfArchive(regular(path)).captures(choices);
+    }
+    if (endsIn(name, DETACHED)) {
+      String dataName = name.substring(0, name.length() - DETACHED.length());
+      return List.of(detached(dataOf(regular(path), dataName), path, choices));
+    }
+    ByteInput input = ByteInput.open(path);
+    Optional<Path> headers = input.isPipe() ? Optional.empty() : beside(path, name + DETACHED);
+    if (headers.isPresent()) {
+      input.close();
+      return List.of(detached(path, headers.get(), choices));
+    }
+    return List.of(stream(path.toString(), path, input, choices));
+  }
+
+  private static Capture sigmfPair(Path metaFile, Choices choices) throws IOException {
+    SigmfMeta meta;
+    try (InputStream text = Files.newInputStream(metaFile)) {
+      meta = new SigmfMeta(metaFile.toString(), text, choices);
+    }
+    Path data = dataOf(metaFile, meta.dataName(metaFile.getFileName().toString()));
+    FileErrors.checkReadable(data);
+    return meta.capture(
+        data.toString(), List.of(metaFile, data), () -> new SigmfData(meta, ByteInput.open(data)));
+  }
+
+  private static Capture detached(Path data, Path headers, Choices choices) throws IOException {
+    FileErrors.checkReadable(data);
+    String name = data.toString();
+    try (ByteInput input = ByteInput.open(headers)) {
+      return new Capture(
+          name,
+          List.of(headers, data),
+          FileMeta.ORIGIN,
+          FileMeta.first(headers.toString(), input, choices),
+          choices,
+          () -> new FileMeta(ByteInput.open(headers), ByteInput.open(data), choices));
+    }
+  }
+
+  /** A capture that is all in one stream, whose first bytes tell its kind. */
+  private static Capture stream(String name, Path file, ByteInput input, Choices choices)
+      throws IOException {
+    List<Path> files = List.of(file);
+    boolean isPipe = input.isPipe();
+    try {
+      if (FileMeta.startsAt(input)) {
+        Segment first = FileMeta.first(name, input, choices);
+        return new Capture(
+            name,
+            files,
+            FileMeta.ORIGIN,
+            first,
+            choices,
+            () -> {
+              ByteInput both = isPipe ? input : ByteInput.open(file);
+              return new FileMeta(both, both, choices);
+            });
+      }
+      boolean isWav = WavHeader.startsAt(input);
+      Segment only = isWav ? new WavHeader(name, input).read(choices) : raw(name, choices);
+      return new Capture(
+          name,
+          files,
+          isWav ? "the WAV header" : null,
+          only,
+          choices,
+          isPipe ? () -> Container.of(input, only) : () -> reopen(file, isWav, only, choices));
+    } finally {
+      if (!isPipe) {
+        input.close();
+      }
+    }
+  }
+
+  private static Container reopen(Path file, boolean isWav, Segment only, Choices choices)
+      throws IOException {
+    ByteInput input = ByteInput.open(file);
+    return Container.of(input, isWav ? new WavHeader(file.toString(), input).read(choices) : only);
+  }
+
+  private static Segment raw(String name, Choices choices) {
+    SampleType type =
+        choices
+            .type()
+            .or(() -> FileName.of(name).type())
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "%s has no header, metadata or name that tells its sample format; give"
+                            + " --format %s",
+                        name, SampleType.CHOICES));
+    return new Segment(type, 1, Segment.TO_THE_END, OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  private static Path regular(Path file) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new BadInputException("%s is read twice, so it cannot be a pipe; save it first", file);
+    }
+    FileErrors.checkReadable(file);
+    return file;
+  }
+
+  private static Path dataOf(Path metadata, String name) throws IOException {
+    return beside(metadata, name)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "%s describes %s, which is missing; put it in the same folder",
+                    metadata, name));
+  }
+
+  /** The file of this name in the same folder, in any letter case if none has the exact one. */
+  private static Optional<Path> beside(Path file, String name) throws IOException {
+    Path folder = file.toAbsolutePath().resolveSibling(".");
+    try {
+      if (Files.isRegularFile(file.resolveSibling(name))) {
+        return Optional.of(file.resolveSibling(name));
+      }
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+    if (!Files.isReadable(folder)) {
+      return Optional.empty();
+    }
+    List<Path> found = new ArrayList<>();
+    try (DirectoryStream<Path> others =
+        Files.newDirectoryStream(
+            folder,
+            other ->
+                other.getFileName().toString().equalsIgnoreCase(name)
+                    && Files.isRegularFile(other))) {
+      others.forEach(other -> found.add(file.resolveSibling(other.getFileName())));
+    }
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  static boolean endsIn(String name, String ending) {
+    return name.toLowerCase(Locale.ROOT).endsWith(ending);
+  }
+}

@@ -1,0 +1,40 @@
+package sctrellis.io.capture;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+
+/** An open capture, as a row of segments. */
+public interface Container extends Closeable {
+  ByteInput input();
+
+  /** Once the last segment has been read, moves the input to the next one's first sample. */
+  Optional<Segment> next() throws IOException;
+
+  /** Makes the checks that need all the samples to have been read. */
+  default void finish() throws IOException {}
+
+  @Override
+  default void close() throws IOException {
+    input().close();
+  }
+
+  /** One with a single segment, which starts where the input stands. */
+  static Container of(ByteInput input, Segment only) {
+    return new Container() {
+      private boolean isTaken;
+
+      @Override
+      public ByteInput input() {
+        return input;
+      }
+
+      @Override
+      public Optional<Segment> next() {
+        Optional<Segment> next = isTaken ? Optional.empty() : Optional.of(only);
+        isTaken = true;
+        return next;
+      }
+    };
+  }
+}

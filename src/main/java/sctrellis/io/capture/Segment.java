@@ -1,0 +1,42 @@
+package sctrellis.io.capture;
+
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import sctrellis.io.SampleType;
+
+/**
+ * A run of samples with no header between them, and what the file itself says of it.
+ *
+ * @param channels how many alternate sample by sample
+ * @param bytes its stated length, or {@link #TO_THE_END}
+ * @param nanos the recorder's clock at its first sample
+ * @param senderIndex the original stream's count of its first sample
+ */
+public record Segment(
+    SampleType type,
+    int channels,
+    long bytes,
+    OptionalDouble sampleRate,
+    OptionalDouble centreHz,
+    OptionalLong nanos,
+    OptionalLong senderIndex) {
+  public static final long TO_THE_END = Long.MAX_VALUE;
+
+  /** A longer jump of the sender's count is no loss but another stream. */
+  public static final long MAX_GAP_SAMPLES = 1L << 40;
+
+  static final int MAX_CHANNELS = 1024;
+
+  /** One that is a whole file's samples. */
+  Segment(SampleType type, int channels, long bytes, OptionalDouble rate, OptionalDouble centreHz) {
+    this(type, channels, bytes, rate, centreHz, OptionalLong.empty(), OptionalLong.empty());
+  }
+
+  public boolean isTunedAs(Segment other) {
+    return centreHz.equals(other.centreHz);
+  }
+
+  static boolean isSampleRate(double hertz) {
+    return hertz >= 1e-3 && hertz <= 1e12;
+  }
+}

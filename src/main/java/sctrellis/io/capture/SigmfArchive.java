@@ -1,0 +1,209 @@
+package sctrellis.io.capture;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.archivers.ArchiveEntry;
+import org.apache.commons.compress.archivers.ArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.XZInputStream;
+import sctrellis.BadInputException;
+
+/** The recordings in a SigMF archive, in the order of their names. Nothing is unpacked to disk. */
+final class SigmfArchive {
+  private static final Pattern NAME =
+      Pattern.compile("(?i)\\.sigmf(\\.(tar|gz|xz|zip|tar\\.gz))?$");
+  private static final int MAX_MEMBERS = 1024;
+  private static final int MAX_HEADER_BYTES = 1 << 16;
+  private static final int MAX_XZ_KIB = 1 << 17;
+  private static final int SIGNATURE_BYTES = 6;
+
+  private record Member(int place, long bytes) {}
+
+  private final Path file;
+  private final Map<String, Member> members = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, SigmfMeta> metas = new TreeMap<>();
+  private @Nullable String damage;
+
+  SigmfArchive(Path file) {
+    this.file = file;
+  }
+
+  static boolean isNamed(String name) {
+    return NAME.matcher(name).find();
+  }
+
+  List<Capture> captures(Choices choices) {
+    try (Reader reader = new Reader()) {
+      list(reader, choices);
+    } catch (IOException e) {
+      damage = "the archive is cut off or damaged (" + e.getMessage() + ")";
+    }
+    if (metas.isEmpty()) {
+      throw new BadInputException(
+          "%s holds no %s file%s; give a whole SigMF archive",
+          file, SigmfMeta.META, damage == null ? "" : ", since " + damage);
+    }
+    List<Capture> captures = new ArrayList<>();
+    metas.forEach((path, meta) -> captures.add(capture(path, meta)));
+    return captures;
+  }
+
+  private void list(Reader reader, Choices choices) throws IOException {
+    int parts = 0;
+    for (int place = 0; ; place++) {
+      ArchiveEntry entry = reader.next();
+      if (entry == null) {
+        return;
+      }
+      String path = entry.getName();
+      // macOS adds a "._" twin of each file, with the same ending.
+      if (Captures.endsIn(path, SigmfMeta.META) && !lastPart(path).startsWith("._")) {
+        SigmfMeta meta = new SigmfMeta(file + ":" + path, reader.archive, choices);
+        metas.put(path, meta);
+        parts += meta.parts.size();
+      } else if (!entry.isDirectory()) {
+        long bytes = entry.getSize() >= 0 ? entry.getSize() : IOUtils.consume(reader.archive);
+        members.put(path, new Member(place, bytes));
+      }
+      if (place == MAX_MEMBERS || parts > SigmfMeta.MAX_CAPTURES) {
+        throw new BadInputException(
+            "%s holds over %d members or %d captures; unpack it",
+            file, MAX_MEMBERS, SigmfMeta.MAX_CAPTURES);
+      }
+    }
+  }
+
+  private Capture capture(String metaPath, SigmfMeta meta) {
+    String metaName = lastPart(metaPath);
+    String path =
+        metaPath.substring(0, metaPath.length() - metaName.length()) + meta.dataName(metaName);
+    Member member = members.get(path);
+    if (member == null) {
+      throw new BadInputException(
+          "%s lacks %s%s; give a whole SigMF archive",
+          file, path, damage == null ? "" : ", since " + damage);
+    }
+    return meta.capture(file + ":" + path, List.of(file), () -> new SigmfData(meta, open(member)));
+  }
+
+  private ByteInput open(Member member) throws IOException {
+    Reader reader = new Reader();
+    for (int place = 0; place <= member.place; place++) {
+      reader.next();
+    }
+    ByteInput input = new ByteInput(new MemberChannel(reader.archive), member.bytes);
+    if (damage != null) {
+      input.warn("%s, so recordings may be missing", damage);
+    }
+    return input;
+  }
+
+  private static String lastPart(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  /** One read of the stream for each read, so that a fault loses none of the bytes before it. */
+  private record MemberChannel(InputStream member) implements ReadableByteChannel {
+    private static final int STEP_BYTES = 1 << 13;
+
+    @Override
+    public int read(ByteBuffer into) throws IOException {
+      int count =
+          member.read(into.array(), into.position(), Math.min(STEP_BYTES, into.remaining()));
+      into.position(into.position() + Math.max(0, count));
+      return count;
+    }
+
+    @Override
+    public boolean isOpen() {
+      return true;
+    }
+
+    @Override
+    public void close() throws IOException {
+      member.close();
+    }
+  }
+
+  /** One pass over the members. The first bytes tell the packing, whatever the name says. */
+  private final class Reader implements AutoCloseable {
+    final ArchiveInputStream<?> archive;
+    private long headerBudget = Long.MAX_VALUE;
+    private boolean isInMember;
+
+    Reader() throws IOException {
+      InputStream in = new BufferedInputStream(Files.newInputStream(file));
+      try {
+        in.mark(SIGNATURE_BYTES);
+        byte[] start = in.readNBytes(SIGNATURE_BYTES);
+        in.reset();
+        archive =
+            ZipArchiveInputStream.matches(start, start.length)
+                ? new ZipArchiveInputStream(in)
+                : new TarArchiveInputStream(budgeted(unpacked(in, start)));
+      } catch (IOException e) {
+        in.close();
+        throw e;
+      }
+    }
+
+    private static InputStream unpacked(InputStream in, byte[] start) throws IOException {
+      if (GzipCompressorInputStream.matches(start, start.length)) {
+        return new GZIPInputStream(in);
+      }
+      return XZCompressorInputStream.matches(start, start.length)
+          ? new XZInputStream(in, MAX_XZ_KIB)
+          : in;
+    }
+
+    /** The library holds a tar header in memory, however long it claims to be. */
+    private InputStream budgeted(InputStream tar) {
+      return new ProxyInputStream(tar) {
+        @Override
+        protected void afterRead(int count) throws IOException {
+          headerBudget -= Math.max(0, count);
+          if (headerBudget < 0) {
+            throw new IOException("a member's header is over 64 KiB");
+          }
+        }
+      };
+    }
+
+    @Nullable ArchiveEntry next() throws IOException {
+      if (isInMember) {
+        IOUtils.consume(archive);
+      }
+      isInMember = true;
+      headerBudget = MAX_HEADER_BYTES;
+      try {
+        return archive.getNextEntry();
+      } catch (IllegalArgumentException e) {
+        throw new IOException(e.getMessage(), e); // the library's word for some damaged headers
+      } finally {
+        headerBudget = Long.MAX_VALUE;
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      archive.close();
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package sctrellis.io.capture;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import sctrellis.BadInputException;
+
+/**
+ * Picks the values that we use out of SigMF's JSON, however it was saved. It streams, since a long
+ * recording has very many annotations.
+ */
+final class SigmfJson {
+  private static final int MAX_DEPTH = 64;
+  private static final int MAX_VALUE_CHARS = 4096;
+  private static final long MAX_CHARS = 1L << 30;
+  private static final Set<String> KEYS =
+      Set.of(
+          "core:datatype",
+          "core:sample_rate",
+          "core:num_channels",
+          "core:offset",
+          "core:dataset",
+          "core:trailing_bytes",
+          "core:sha512",
+          "core:metadata_only",
+          "core:sample_start",
+          "core:global_index",
+          "core:header_bytes",
+          "core:frequency",
+          "core:datetime",
+          "name",
+          "optional");
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxStringLength(MAX_VALUE_CHARS)
+                  .maxDocumentLength(MAX_CHARS)
+                  .build())
+          .build();
+
+  private final String name;
+  private final JsonParser parser;
+  private Map<String, String> global = Map.of();
+  private boolean hasCaptures;
+  private boolean isWhole = true;
+
+  /** Reads it all, handing on the values of each capture by their lower-case keys. */
+  SigmfJson(String name, InputStream bytes, Consumer<Map<String, String>> captures)
+      throws IOException {
+    this.name = name;
+    parser = JSON.createParser(text(bytes));
+    try (parser) {
+      parser.nextToken();
+      expect(JsonToken.START_OBJECT, "the whole");
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        member(captures);
+      }
+      if (parser.nextToken() != null) {
+        throw new JsonParseException(parser, "more follows the end");
+      }
+    } catch (StreamConstraintsException e) {
+      throw new BadInputException(
+          "%s is past the limits of 1 GiB, %d levels or %d characters a value; check that it is"
+              + " SigMF metadata",
+          name, MAX_DEPTH, MAX_VALUE_CHARS);
+    } catch (JsonProcessingException e) {
+      if (global.isEmpty() || !hasCaptures) {
+        throw new BadInputException(
+            "%s is not valid JSON at line %d (%.80s); mend it",
+            name,
+            e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
+            e.getOriginalMessage());
+      }
+      isWhole = false;
+    }
+  }
+
+  Map<String, String> global() {
+    return global;
+  }
+
+  /** False if it is cut off or damaged, but only after all that we need. */
+  boolean isWhole() {
+    return isWhole;
+  }
+
+  /** Bytes of a legacy code page become replacement characters, which harms only prose. */
+  private static Reader text(InputStream bytes) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(bytes, 2);
+    byte[] start = in.readNBytes(2);
+    in.unread(start);
+    Charset charset = UTF_8;
+    if (start.length == 2 && (start[0] == (byte) 0xFF || start[1] == 0)) {
+      charset = UTF_16LE;
+    } else if (start.length == 2 && (start[0] == (byte) 0xFE || start[0] == 0)) {
+      charset = UTF_16BE;
+    }
+    PushbackReader text = new PushbackReader(new InputStreamReader(in, charset));
+    int first = text.read();
+    if (first >= 0 && first != '\uFEFF') {
+      text.unread(first);
+    }
+    return text;
+  }
+
+  private void member(Consumer<Map<String, String>> captures) throws IOException {
+    String key = key();
+    if (key.equals("global")) {
+      global = values(key);
+    } else if (key.equals("captures")) {
+      each(key, captures);
+      hasCaptures = true;
+    } else {
+      parser.skipChildren();
+    }
+  }
+
+  /** Moves on to the key's value. */
+  private String key() throws IOException {
+    String key = parser.currentName().strip().toLowerCase(Locale.ROOT);
+    parser.nextToken();
+    return key;
+  }
+
+  private void each(String what, Consumer<Map<String, String>> action) throws IOException {
+    if (!parser.hasToken(JsonToken.VALUE_NULL)) {
+      expect(JsonToken.START_ARRAY, what);
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        action.accept(values("each of " + what));
+      }
+    }
+  }
+
+  private Map<String, String> values(String what) throws IOException {
+    expect(JsonToken.START_OBJECT, what);
+    Map<String, String> values = new HashMap<>();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String key = key();
+      if (key.equals("core:extensions")
+          && what.equals("global")
+          && parser.isExpectedStartArrayToken()) {
+        each(key, this::checkExtension);
+      } else if (KEYS.contains(key) && !parser.hasToken(JsonToken.VALUE_NULL)) {
+        String value = parser.getText().strip();
+        String earlier = values.put(key, value);
+        if (earlier != null && !earlier.equals(value)) {
+          throw new BadInputException("%s gives %s twice; keep one", name, key);
+        }
+      }
+      parser.skipChildren();
+    }
+    return values;
+  }
+
+  private void checkExtension(Map<String, String> extension) {
+    String extensionName = extension.getOrDefault("name", "");
+    if ("false".equalsIgnoreCase(extension.get("optional")) && !extensionName.equals("sctrellis")) {
+      throw new BadInputException(
+          "%s needs the SigMF extension '%.40s', which is unknown here; mark it optional if the"
+              + " samples can be read without it",
+          name, extensionName);
+    }
+  }
+
+  private void expect(JsonToken start, String what) {
+    if (!parser.hasToken(start)) {
+      throw new BadInputException(
+          "%s is not SigMF metadata: %s must begin with %s; mend it", name, what, start.asString());
+    }
+  }
+}
