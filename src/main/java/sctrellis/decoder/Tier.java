@@ -12,7 +12,7 @@ import sctrellis.polar.PolarCode;
  * @param retakes how often a lone path may take a subtree again, one step deeper
  */
 record Tier(int listSize, int cut, int retakes) {
-  private static final int QUICK_CUT = 2;
+  static final int QUICK_CUT = 2;
   private static final int SHORT_LIST_CUT = 3;
   static final int THOROUGH_CUT = 5;
 

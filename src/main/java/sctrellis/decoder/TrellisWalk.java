@@ -17,7 +17,7 @@ import sctrellis.channel.Observation;
 final class TrellisWalk {
   // In bits. A closer decision might go the other way with matrices for one more step.
   private static final float SURE_OF_PAIRS = 4;
-  private static final float SURE_OF_MATRICES = 2;
+  private static final float SURE_OF_MATRICES = 3;
 
   /** Decodes the subtree at a node from the LLRs in each path's slot. */
   interface Subtrees {
@@ -62,6 +62,9 @@ final class TrellisWalk {
   void decode(Tier tier) {
     cut = tier.cut();
     retakes = tier.retakes();
+    for (Stage stage : stages) {
+      stage.setCut(cut);
+    }
     decodeTable(1, 0);
   }
 
@@ -72,15 +75,17 @@ final class TrellisWalk {
   }
 
   private static int stageCount(Layout layout) {
-    return Integer.numberOfTrailingZeros(layout.rows(0)) - 1;
+    return Math.min(Integer.numberOfTrailingZeros(layout.rows(0)) - 2, Tier.THOROUGH_CUT) + 1;
   }
 
   /** The room for one path's matrices at each depth. */
   private static int[] matrixFloats(Layout layout, int memory) {
     int[] floats = new int[stageCount(layout) + 1];
     for (int depth = 0, left = memory; depth < stageCount(layout); depth++) {
-      int first = layout.rows(depth) < Stage.LEAST_PAIRED_ROWS ? depth : depth + 2;
-      for (int at = first; at < floats.length && (at == first || at < Tier.THOROUGH_CUT); at++) {
+      int first = Stage.isLast(layout, depth, Tier.QUICK_CUT) ? depth : depth + 2;
+      for (int at = first;
+          at < floats.length && (at <= depth + 2 || at < Tier.THOROUGH_CUT);
+          at++) {
         floats[at] = Math.max(floats[at], layout.rows(at) * (2 << (2 * left)) * LANES);
       }
       left = RepeatedTable.memoryAfter(left);
@@ -90,7 +95,7 @@ final class TrellisWalk {
 
   private void decodeTable(int node, int depth) {
     Stage stage = stages[depth];
-    if (layout.rows(depth) < Stage.LEAST_PAIRED_ROWS) {
+    if (stage.isLast()) {
       for (int p = 0; p < paths.count; p++) {
         stage.spread(p, matrices[depth][p]);
       }
