@@ -1,5 +1,7 @@
 package sctrellis.cli;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +23,11 @@ final class Shutdown {
   /** Runs the command and exits with its status. */
   static void exitWith(IntSupplier command) {
     Runtime.getRuntime().addShutdownHook(new Thread(Shutdown::finish, "shutdown"));
+    if (System.getenv("SCTRELLIS_STOP_WITH_STDIN") != null) {
+      Thread watcher = new Thread(Shutdown::exitAtEndOfInput, "parent");
+      watcher.setDaemon(true);
+      watcher.start();
+    }
     try {
       STATUS.complete(command.getAsInt());
     } catch (Error e) {
@@ -30,9 +37,22 @@ final class Shutdown {
     System.exit(STATUS.join());
   }
 
+  /** A parent that holds our standard input open thus takes us along, however it dies. */
+  private static void exitAtEndOfInput() {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      // A broken input has ended too.
+    }
+    System.exit(ExitCode.OK);
+  }
+
   /** From now on a signal requests this stop and lets the command finish, instead of ending it. */
   static StopSignal stopOnSignal() {
-    StopSignal stop = new StopSignal();
+    return stopOnSignal(new StopSignal());
+  }
+
+  static StopSignal stopOnSignal(StopSignal stop) {
     running = stop;
     return stop;
   }

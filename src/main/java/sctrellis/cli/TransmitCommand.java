@@ -15,6 +15,7 @@ import sctrellis.BadInputException;
 import sctrellis.channel.Impairments;
 import sctrellis.io.PayloadFile;
 import sctrellis.io.PayloadSource;
+import sctrellis.io.PduSource;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.SampleSink;
 import sctrellis.io.StopSignal;
@@ -38,6 +39,17 @@ final class TransmitCommand implements Runnable {
       description =
           "The bytes to send; - is standard input. The last payload is padded with zeros.")
   @Nullable Path payload;
+
+  @Option(
+      names = "--pdu",
+      paramLabel = "SOCKET",
+      description =
+          "Sends the PDUs from sub:tcp://HOST:PORT or pull:tcp://HOST:PORT instead, until stopped."
+              + " A short one is padded with zeros, and a long one is split.")
+  @Nullable String pdu;
+
+  @Option(names = "--pdu-bind", description = "Binds to --pdu instead of connecting.")
+  boolean pduBinds;
 
   @Option(names = "--test-pattern", description = "Sends numbered pseudo-random payloads instead.")
   boolean testPattern;
@@ -84,7 +96,8 @@ final class TransmitCommand implements Runnable {
       throw new BadInputException(
           "without a preamble, frames must lie back to back; drop --gap or set frame.preamble");
     }
-    try (PayloadSource payloads = payloads(profile.payloadBytes())) {
+    StopSignal stop = new StopSignal();
+    try (PayloadSource payloads = payloads(profile.payloadBytes(), stop)) {
       List<Path> inputs = new ArrayList<>(profile.files());
       if (payloads instanceof PayloadFile file) {
         inputs.add(file.path());
@@ -92,7 +105,7 @@ final class TransmitCommand implements Runnable {
           file.requireData(); // before the output is emptied
         }
       }
-      StopSignal stop = Shutdown.stopOnSignal();
+      Shutdown.stopOnSignal(stop);
       SampleSink sink = sinkOptions.open(inputs, tuning.sampleRate(), stop);
       long sent;
       try (sink) {
@@ -101,6 +114,9 @@ final class TransmitCommand implements Runnable {
         sent = send(payloads, modulator, gapSymbols, mayPause, sink, stop);
       }
       stop.throwIfFailed();
+      if (payloads instanceof PduSource pdus) {
+        pdus.report();
+      }
       report(sent, sink);
     }
   }
@@ -134,9 +150,22 @@ final class TransmitCommand implements Runnable {
     return sent;
   }
 
-  private PayloadSource payloads(int payloadBytes) {
-    if (testPattern == (payload != null)) {
-      throw new BadInputException("say what to send: either --payload FILE or --test-pattern");
+  private PayloadSource payloads(int payloadBytes, StopSignal stop) {
+    if ((testPattern ? 1 : 0) + (payload == null ? 0 : 1) + (pdu == null ? 0 : 1) != 1) {
+      throw new BadInputException(
+          "say what to send: either --payload FILE or --test-pattern or --pdu SOCKET");
+    }
+    if (pdu != null) {
+      if (frames != null) {
+        throw new BadInputException("--pdu is sent until stopped; drop --frames");
+      }
+      PduSource source = new PduSource(pdu, pduBinds, payloadBytes, stop);
+      LoggerFactory.getLogger(TransmitCommand.class)
+          .info("taking PDUs of {} bytes on {}", payloadBytes, source.address());
+      return source;
+    }
+    if (pduBinds) {
+      throw new BadInputException("--pdu-bind has no socket; give --pdu too");
     }
     if (payload != null) {
       if (frames != null) {

@@ -13,21 +13,6 @@ final class PmtReader {
   static final int MAX_DEPTH = 64;
   static final int MAX_VALUES = 1 << 18; // in all that one reader reads
 
-  private static final int TRUE = 0x00;
-  private static final int FALSE = 0x01;
-  private static final int SYMBOL = 0x02;
-  private static final int INT32 = 0x03;
-  private static final int REAL = 0x04;
-  private static final int COMPLEX = 0x05;
-  private static final int NIL = 0x06;
-  private static final int PAIR = 0x07;
-  private static final int VECTOR = 0x08;
-  private static final int DICT = 0x09;
-  private static final int UNIFORM_VECTOR = 0x0A;
-  private static final int UINT64 = 0x0B;
-  private static final int TUPLE = 0x0C;
-  private static final int INT64 = 0x0D;
-
   private final ByteBuffer in;
   private int values;
 
@@ -53,20 +38,20 @@ final class PmtReader {
     }
     int code = Byte.toUnsignedInt(in.get());
     return switch (code) {
-      case TRUE -> new Pmt.Bool(true);
-      case FALSE -> new Pmt.Bool(false);
-      case SYMBOL -> new Pmt.Symbol(UTF_8.decode(take(in.getChar())).toString());
-      case INT32 -> new Pmt.Int(in.getInt());
-      case INT64 -> new Pmt.Int(in.getLong());
-      case UINT64 -> new Pmt.UnsignedInt(in.getLong());
-      case REAL -> new Pmt.Real(in.getDouble());
-      case COMPLEX -> new Pmt.Complex(in.getDouble(), in.getDouble());
-      case NIL -> new Pmt.Nil();
-      case PAIR -> pairs(depth + 1);
-      case DICT -> dict(depth + 1);
-      case VECTOR -> new Pmt.Vector(items(depth + 1));
-      case TUPLE -> new Pmt.Tuple(items(depth + 1));
-      case UNIFORM_VECTOR -> uniformVector();
+      case PmtCodes.TRUE -> new Pmt.Bool(true);
+      case PmtCodes.FALSE -> new Pmt.Bool(false);
+      case PmtCodes.SYMBOL -> new Pmt.Symbol(UTF_8.decode(take(in.getChar())).toString());
+      case PmtCodes.INT32 -> new Pmt.Int(in.getInt());
+      case PmtCodes.INT64 -> new Pmt.Int(in.getLong());
+      case PmtCodes.UINT64 -> new Pmt.UnsignedInt(in.getLong());
+      case PmtCodes.REAL -> new Pmt.Real(in.getDouble());
+      case PmtCodes.COMPLEX -> new Pmt.Complex(in.getDouble(), in.getDouble());
+      case PmtCodes.NIL -> new Pmt.Nil();
+      case PmtCodes.PAIR -> pairs(depth + 1);
+      case PmtCodes.DICT -> dict(depth + 1);
+      case PmtCodes.VECTOR -> new Pmt.Vector(items(depth + 1));
+      case PmtCodes.TUPLE -> new Pmt.Tuple(items(depth + 1));
+      case PmtCodes.UNIFORM_VECTOR -> uniformVector();
       default -> throw new WireFormatException("a PMT has the unknown type code " + code);
     };
   }
@@ -76,7 +61,7 @@ final class PmtReader {
     List<Pmt> cars = new ArrayList<>();
     do {
       cars.add(value(depth));
-    } while (skipIf(PAIR));
+    } while (skipIf(PmtCodes.PAIR));
     Pmt chain = value(depth);
     for (int i = cars.size() - 1; i >= 0; i--) {
       chain = new Pmt.Pair(cars.get(i), chain);
@@ -91,8 +76,8 @@ final class PmtReader {
         throw new WireFormatException("a PMT dictionary has an entry that is no pair");
       }
       entries.add(entry);
-    } while (skipIf(DICT));
-    if (in.get() != NIL) {
+    } while (skipIf(PmtCodes.DICT));
+    if (in.get() != PmtCodes.NIL) {
       throw new WireFormatException("a PMT dictionary does not end in nil");
     }
     return new Pmt.Dict(List.copyOf(entries));

@@ -62,6 +62,30 @@ class WireCapturesTest {
   }
 
   @Test
+  void valuesAndPdusAreWrittenByteForByte() throws IOException {
+    for (String section : List.of("pmt", "pdu")) {
+      for (JsonNode capture : expected.get(section)) {
+        byte[] written = PmtWriter.bytes(pmt(capture.get("value")));
+        assertArrayEquals(bytes(capture).array(), written, capture::toString);
+      }
+    }
+  }
+
+  @Test
+  void onlyPdusOfBytesPassForOne() throws Exception {
+    for (String section : List.of("pmt", "pdu")) {
+      for (JsonNode capture : expected.get(section)) {
+        ByteBuffer bytes = bytes(capture);
+        if (capture.get("file").asText().startsWith("pdu_u8")) {
+          assertArrayEquals(bytes(capture).array(), Pdu.read(bytes).toBytes());
+        } else {
+          assertThrows(WireFormatException.class, () -> Pdu.read(bytes), capture::toString);
+        }
+      }
+    }
+  }
+
+  @Test
   void streamMessagesReadAsGiven() throws Exception {
     for (JsonNode capture : expected.get("stream")) {
       String name = capture.get("name").asText();
