@@ -91,6 +91,36 @@ class AirReceiverTest {
     assertTrue(received.stream().allMatch(frame -> Double.isFinite(frame.snrDb())));
   }
 
+  @ParameterizedTest
+  @ValueSource(floats = {1e-15f, 1e15f})
+  void theLevelDoesNotMatter(float gain) {
+    Profile profile = Profile.load("air-epr4", List.of());
+    float[] iq = send(profile, 0, 8, 2);
+    ChannelReport before = receive(profile, iq).get(0).channel().orElseThrow();
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] *= gain;
+    }
+    List<ReceivedFrame> received = receive(profile, iq);
+    assertEquals(sent, payloads(received));
+    ChannelReport after = received.get(0).channel().orElseThrow();
+    assertEquals(before.snrDb(), after.snrDb(), 0.01);
+    assertEquals(before.levelDb() + 20 * Math.log10(gain), after.levelDb(), 0.01);
+  }
+
+  @Test
+  void aLoneShortBurstLeavesWithoutLaterSamplesAndOnlyOnce() {
+    Profile profile = Profile.load("air-epr4", List.of("code.n=64", "code.k=40", "code.frozen=nr"));
+    float[] iq = send(profile, 0, 15, 1);
+    List<Long> starts = new ArrayList<>();
+    Framer framer = Framer.create(profile, Tuning.CENTRED, cut -> starts.add(cut.sampleIndex()));
+    framer.push(iq, iq.length / 2);
+    framer.catchUp();
+    assertEquals(1, starts.size());
+    framer.push(new float[8192], 4096);
+    framer.flush();
+    assertEquals(1, starts.size());
+  }
+
   @Test
   void theLastFrameComesOutOfAFileThatEndsWithIt() {
     Profile profile = Profile.load("air-multipath", List.of());
