@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      ProbeCommand.class,
       ReplayCommand.class,
       TransmitCommand.class,
       SimulateCommand.class,

@@ -57,20 +57,7 @@ final class ReceiveOptions {
       description = "Counts the true errors in what transmit --test-pattern sends.")
   boolean checksPattern;
 
-  @Option(
-      names = "--publish",
-      paramLabel = "ENDPOINT",
-      description = "Publishes protobuf there, as in tcp://127.0.0.1:5556.")
-  @Nullable String publish;
-
-  @Option(names = "--publish-connect", description = "Connects to --publish instead of binding.")
-  boolean publishConnects;
-
-  @Option(
-      names = "--jsonl",
-      paramLabel = "FILE|-",
-      description = "Writes JSON lines there; - is standard output, the default without --publish.")
-  @Nullable Path jsonl;
+  @Mixin OutputOptions outputs = new OutputOptions();
 
   @Option(
       names = "--threads",
@@ -90,9 +77,6 @@ final class ReceiveOptions {
 
   /** Serves the source to its end. No output may replace one of the {@code captures}. */
   void receive(Function<StopSignal, SampleSource> opener, List<Path> captures) {
-    if (publishConnects && publish == null) {
-      throw new BadInputException("--publish-connect has no endpoint; give --publish too");
-    }
     Tuning tuning = new Tuning(sampleRate(), hertz("--shift", shift, "-25k"));
     Service service = new Service(profile.load(), threads, tuning, checksPattern);
     List<Path> inputs =
@@ -100,13 +84,16 @@ final class ReceiveOptions {
     StopSignal stop = Shutdown.stopOnSignal();
     Stats totals;
     try (SampleSource source = opener.apply(stop);
-        FrameOutput lines = jsonLines(inputs);
-        FrameOutput publisher = publisher(source.isRecording(), stop)) {
-      // The file comes first, so that it is refused before the publisher waits for anyone.
-      totals =
-          service.run(source, Stream.of(lines, publisher).filter(Objects::nonNull).toList(), stop);
+        OutputOptions.Opened opened =
+            outputs.open(service.profile(), recorded(source), inputs, source.isRecording(), stop)) {
+      totals = service.run(source, opened.list(), stop);
     }
     LoggerFactory.getLogger(ReceiveOptions.class).info(summary(totals));
+  }
+
+  /** A stream is recorded as it came. Captures may differ from each other, and become floats. */
+  private SampleFormat recorded(SampleSource source) {
+    return source.isRecording() ? SampleFormat.CF32 : format().orElse(SampleFormat.CF32);
   }
 
   private static double hertz(String option, String text, String example) {
@@ -115,17 +102,6 @@ final class ReceiveOptions {
             () ->
                 new BadInputException(
                     "%s is '%.40s'; give hertz, as in 48000 or %s", option, text, example));
-  }
-
-  private @Nullable FrameOutput jsonLines(List<Path> inputs) {
-    Path file = jsonl == null && publish == null ? Path.of("-") : jsonl;
-    return file == null ? null : new JsonLinesOutput(file, inputs);
-  }
-
-  private @Nullable FrameOutput publisher(boolean lossless, StopSignal stop) {
-    return publish == null
-        ? null
-        : new ProtobufPublisher(Endpoint.parse(publish, !publishConnects), lossless, stop);
   }
 
   static String summary(Stats totals) {

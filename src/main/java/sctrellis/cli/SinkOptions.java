@@ -3,6 +3,7 @@ package sctrellis.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -13,7 +14,9 @@ import sctrellis.io.FileSampleSink;
 import sctrellis.io.OutputFile;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.SampleSink;
+import sctrellis.io.SigmfPair;
 import sctrellis.io.StopSignal;
+import sctrellis.io.WavSampleSink;
 import sctrellis.io.ZmqSampleSink;
 
 /** Where {@code transmit} puts its samples, and in what format. */
@@ -23,7 +26,7 @@ final class SinkOptions {
       required = true,
       paramLabel = "FILE|-|SOCKET",
       description =
-          "A file, - for standard output, or pub:tcp://HOST:PORT or push:tcp://HOST:PORT, which bind and keep to --sample-rate.")
+          "A file (WAV for .wav, a SigMF pair for .sigmf-meta, else raw), - for standard output, or pub:tcp://HOST:PORT or push:tcp://HOST:PORT, which bind and keep to --sample-rate.")
   String output = "";
 
   @Option(
@@ -55,7 +58,7 @@ final class SinkOptions {
   SampleSink open(List<Path> inputs, OptionalDouble sampleRate, StopSignal stop) {
     SampleFormat chosen = format();
     if (!isSocket()) {
-      return new FileSampleSink(new OutputFile(file(), inputs), chosen);
+      return openFile(inputs, chosen, sampleRate);
     }
     ZmqSampleSink sink =
         new ZmqSampleSink(
@@ -67,6 +70,18 @@ final class SinkOptions {
     LoggerFactory.getLogger(SinkOptions.class).info("waiting for a receiver on {}", sink.address());
     sink.awaitSubscriber();
     return sink;
+  }
+
+  private SampleSink openFile(List<Path> inputs, SampleFormat chosen, OptionalDouble sampleRate) {
+    if (SigmfPair.isMeantBy(output)) {
+      SigmfPair pair = SigmfPair.named(file());
+      SampleSink sink = pair.create(chosen, sampleRate, inputs);
+      LoggerFactory.getLogger(SinkOptions.class).info("writing {} and {}", pair.meta(), pair.data());
+      return sink;
+    }
+    return output.toLowerCase(Locale.ROOT).endsWith(".wav")
+        ? new WavSampleSink(file(), inputs, chosen, sampleRate)
+        : new FileSampleSink(new OutputFile(file(), inputs), chosen);
   }
 
   private Path file() {

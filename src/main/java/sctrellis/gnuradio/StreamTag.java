@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 /** A label on one item of a stream; {@code index} counts items from the flowgraph's start. */
 public record StreamTag(long index, Pmt key, Pmt value, Pmt sourceId) {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
+  private static final double MAX_HERTZ = 1e12;
   private static final long MAX_SECONDS = Long.MAX_VALUE / NANOS_PER_SECOND - 1;
 
   /** The key, or the empty string if the key is no symbol. */
@@ -30,6 +31,12 @@ public record StreamTag(long index, Pmt key, Pmt value, Pmt sourceId) {
   public OptionalDouble rxRate() {
     double rate = name().equals("rx_rate") ? numberOf(value) : Double.NaN;
     return rate > 0 && Double.isFinite(rate) ? OptionalDouble.of(rate) : OptionalDouble.empty();
+  }
+
+  /** The centre frequency in hertz, if this is a well-formed {@code rx_freq} tag. */
+  public OptionalDouble rxFreq() {
+    double hertz = name().equals("rx_freq") ? numberOf(value) : Double.NaN;
+    return Math.abs(hertz) <= MAX_HERTZ ? OptionalDouble.of(hertz) : OptionalDouble.empty();
   }
 
   /** Senders differ in the type that they give a number. NaN if this is none. */

@@ -33,27 +33,18 @@ public final class JsonLinesOutput implements FrameOutput {
   private final Path file;
   private @Nullable JsonGenerator generator;
 
-  /** The file "-" is standard output. Any other is replaced at the start, unless it is an input. */
-  public JsonLinesOutput(Path file, List<Path> inputs) {
+  /** The file must have passed {@link OutputFile#check}. It is replaced at the start. */
+  public JsonLinesOutput(Path file) {
     this.file = file;
-    try {
-      for (Path input : inputs) {
-        if (!isStandardOutput() && Files.exists(file) && Files.isSameFile(file, input)) {
-          throw new BadInputException("the output %s is also an input; give another name", file);
-        }
-      }
-    } catch (IOException e) {
-      throw unwritable(e);
-    }
   }
 
   /** An output that is already started, does all the work, and keeps nothing. */
   public static JsonLinesOutput discarding() {
-    JsonLinesOutput output = new JsonLinesOutput(Path.of("nowhere"), List.of());
+    JsonLinesOutput output = new JsonLinesOutput(Path.of("nowhere"));
     try {
       output.open(OutputStream.nullOutputStream());
     } catch (IOException e) {
-      throw output.unwritable(e);
+      throw OutputFile.unwritable(output.file, e);
     }
     return output;
   }
@@ -70,7 +61,7 @@ public final class JsonLinesOutput implements FrameOutput {
               ? new FileOutputStream(FileDescriptor.out)
               : Files.newOutputStream(file));
     } catch (IOException e) {
-      throw unwritable(e);
+      throw OutputFile.unwritable(file, e);
     }
   }
 
@@ -146,11 +137,7 @@ public final class JsonLinesOutput implements FrameOutput {
   }
 
   private boolean isStandardOutput() {
-    return file.toString().equals("-");
+    return OutputFile.isStandard(file);
   }
 
-  private BadInputException unwritable(IOException error) {
-    return new BadInputException(
-        "cannot write %s: %s; give a file in a writable folder", file, FileErrors.reason(error));
-  }
 }

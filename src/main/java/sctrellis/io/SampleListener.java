@@ -20,6 +20,9 @@ public interface SampleListener {
   /** The stream says that it has this many samples a second. */
   void sampleRate(double hertz);
 
+  /** The stream says that it is centred on this frequency. */
+  default void centre(double hertz) {}
+
   /** This many samples are missing before the next. */
   void lost(long count);
 

@@ -125,6 +125,7 @@ final class StreamReader {
   private void report(StreamTag tag) {
     tag.rxTimeNanos().ifPresent(nanos -> listener.time(TimeSource.TIME_SOURCE_RX_TIME, nanos));
     tag.rxRate().ifPresent(listener::sampleRate);
+    tag.rxFreq().ifPresent(listener::centre);
     listener.tag(tag.name());
   }
 

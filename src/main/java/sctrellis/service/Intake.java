@@ -19,6 +19,7 @@ final class Intake implements SampleListener {
   private final StreamClock clock;
   private final Counters counters;
   private final Decoding decoding;
+  private final SampleTap tap;
   private final StopSignal stop;
   private final Framer framer;
   private final RareWarning overloadWarning = new RareWarning();
@@ -26,7 +27,8 @@ final class Intake implements SampleListener {
   private boolean awaitsFirstTag;
   private OptionalLong readAt = OptionalLong.empty();
 
-  Intake(Profile profile, Tuning tuning, Counters counters, Decoding decoding, StopSignal stop) {
+  Intake(Profile profile, Tuning tuning, Counters counters, Decoding decoding, SampleTap tap, StopSignal stop) {
+    this.tap = tap;
     this.profile = profile;
     clock = new StreamClock(profile, tuning.sampleRate());
     this.counters = counters;
@@ -54,7 +56,9 @@ final class Intake implements SampleListener {
     if (awaitsFirstTag && received > (long) PATIENCE_FRAMES * profile.frameSymbols()) {
       tagWarning.log("no frame tag has come yet; check frame.tag, and the sink's Pass Tags");
     }
-    clock.arrived(framer.nextSampleIndex(), readAt.orElseGet(System::nanoTime));
+    long arrival = readAt.orElseGet(System::nanoTime);
+    clock.arrived(framer.nextSampleIndex(), arrival);
+    tap.samples(framer.nextSampleIndex(), arrival, iq, count);
     framer.push(iq, count);
   }
 
@@ -74,12 +78,19 @@ final class Intake implements SampleListener {
   @Override
   public void time(TimeSource source, long nanos) {
     clock.setTime(framer.nextSampleIndex(), source, nanos);
+    tap.setTime(framer.nextSampleIndex(), nanos);
   }
 
   @Override
   public void sampleRate(double hertz) {
     framer.setSampleRate(hertz); // first, since it may hand on frames of the last rate
     clock.setRate(hertz);
+    tap.setRate(hertz);
+  }
+
+  @Override
+  public void centre(double hertz) {
+    tap.setCentre(hertz);
   }
 
   @Override
@@ -92,6 +103,7 @@ final class Intake implements SampleListener {
   public void restarted(long senderIndex) {
     framer.restart(senderIndex); // first, since it may hand on frames of the last sender
     clock.forgetSender();
+    tap.restart(framer.nextSampleIndex(), senderIndex);
   }
 
   @Override

@@ -85,7 +85,8 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
     Decoding decoding = decoding(source, reporter, stop);
     try (StatsTimer timer = new StatsTimer(reporter)) {
       try {
-        Intake intake = new Intake(profile, tuning, counters, decoding, stop);
+        SampleTap tap = new SampleTap(outputs, profile, tuning, !source.isRecording());
+        Intake intake = new Intake(profile, tuning, counters, decoding, tap, stop);
         outputs.forEach(FrameOutput::start);
         LOG.info(
             "profile {}; threads: {}; {}", profile.name(), threads, FrameDecoder.describe(profile));

@@ -59,7 +59,8 @@ final class WarmUp {
         new Reporter(List.of(JsonLinesOutput.discarding(), new Serializer()), counters, null);
     StopSignal never = new StopSignal();
     Decoding decoding = new InlineDecoding(FrameDecoder.create(profile), reporter, never);
-    intake = new Intake(profile, tuning, counters, decoding, never);
+    SampleTap tap = new SampleTap(List.of(), profile, tuning, true);
+    intake = new Intake(profile, tuning, counters, decoding, tap, never);
   }
 
   /** A receiver takes tunings that a sender does not, such as a shift whose rate is yet to come. */

@@ -58,7 +58,7 @@ class ReporterTest {
   @Test
   void jsonHoldsWhatWasMeasuredAndNoMore(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("out");
-    try (JsonLinesOutput output = new JsonLinesOutput(file, List.of())) {
+    try (JsonLinesOutput output = new JsonLinesOutput(file)) {
       output.start();
       Reporter reporter = new Reporter(List.of(output), new Counters(), null);
       reporter.frame(frame(true, 4, ECHO), stamp(1000));

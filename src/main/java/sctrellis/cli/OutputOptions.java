@@ -1,0 +1,157 @@
+package sctrellis.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import sctrellis.BadInputException;
+import sctrellis.io.Endpoint;
+import sctrellis.io.FailedFrames;
+import sctrellis.io.FrameOutput;
+import sctrellis.io.JsonLinesOutput;
+import sctrellis.io.OutputFile;
+import sctrellis.io.PayloadOutput;
+import sctrellis.io.PduPublisher;
+import sctrellis.io.PduStatsPublisher;
+import sctrellis.io.ProtobufPublisher;
+import sctrellis.io.Recorder;
+import sctrellis.io.SampleFormat;
+import sctrellis.io.SigmfPair;
+import sctrellis.io.StopSignal;
+import sctrellis.link.Profile;
+
+/** Where {@code run} and {@code replay} put what they receive. */
+final class OutputOptions {
+  private static final long DEFAULT_FAILED_BYTES = 100_000_000;
+  private static final long MAX_FAILED_BYTES = 1_000_000_000_000L;
+
+  @Option(
+      names = "--publish",
+      paramLabel = "ENDPOINT",
+      description = "Publishes protobuf there, as in tcp://127.0.0.1:5556.")
+  @Nullable String publish;
+
+  @Option(names = "--publish-connect", description = "Connects to --publish instead of binding.")
+  boolean publishConnects;
+
+  @Option(
+      names = "--pdu",
+      paramLabel = "ENDPOINT",
+      description = "Publishes the good payloads there as PDUs, for a ZMQ SUB Message Source.")
+  @Nullable String pdu;
+
+  @Option(
+      names = "--pdu-stats",
+      paramLabel = "ENDPOINT",
+      description = "Publishes the statistics there, as the metadata of empty PDUs.")
+  @Nullable String pduStats;
+
+  @Option(
+      names = "--jsonl",
+      paramLabel = "FILE|-",
+      description =
+          "Writes JSON lines there; - is standard output, the default without --publish, --pdu or"
+              + " --payload-out -.")
+  @Nullable Path jsonl;
+
+  @Option(
+      names = "--payload-out",
+      paramLabel = "FILE|-",
+      description = "Writes the good payloads there, one after another.")
+  @Nullable Path payloads;
+
+  @Option(
+      names = "--record",
+      paramLabel = "NAME",
+      description = "Saves the stream as NAME.sigmf-data and NAME.sigmf-meta, with its frames.")
+  @Nullable Path recording;
+
+  @Option(
+      names = "--save-failed",
+      paramLabel = "DIR",
+      description = "Saves the samples of each frame that fails its CRC there, as SigMF.")
+  @Nullable Path failedFolder;
+
+  @Option(
+      names = "--save-failed-limit",
+      paramLabel = "BYTES",
+      description = "The most that the failed frames in DIR may take, up to 1e12. Default: 100M.")
+  @Nullable String failedLimit;
+
+  /** Outputs in the order of their start. Closing them closes each, whatever the others throw. */
+  record Opened(List<FrameOutput> list) implements AutoCloseable {
+    @Override
+    public void close() {
+      if (!list.isEmpty()) {
+        try (FrameOutput unused = list.get(0)) {
+          new Opened(list.subList(1, list.size())).close();
+        }
+      }
+    }
+  }
+
+  /** Checks every output and claims the sockets. No file changes until the outputs are started. */
+  Opened open(
+      Profile profile, SampleFormat format, List<Path> inputs, boolean lossless, StopSignal stop) {
+    if (publishConnects && publish == null) {
+      throw new BadInputException("--publish-connect has no endpoint; give --publish too");
+    }
+    List<Path> files = new ArrayList<>();
+    List<FrameOutput> outputs = new ArrayList<>();
+    if (failedFolder != null) {
+      outputs.add(new FailedFrames(failedFolder, failedBytes(), profile));
+    } else if (failedLimit != null) {
+      throw new BadInputException("--save-failed-limit has no folder; give --save-failed too");
+    }
+    if (recording != null) {
+      SigmfPair pair = SigmfPair.named(recording);
+      files.addAll(pair.files());
+      outputs.add(new Recorder(pair, format, profile, stop));
+    }
+    Path lines = jsonl == null && printsByDefault() ? Path.of("-") : jsonl;
+    if (lines != null) {
+      files.add(lines);
+      outputs.add(new JsonLinesOutput(lines));
+    }
+    if (payloads != null) {
+      files.add(payloads);
+      outputs.add(new PayloadOutput(payloads));
+    }
+    OutputFile.check(files, inputs);
+    if (failedFolder != null && files.stream().anyMatch(this::holdsFailedFolder)) {
+      throw new BadInputException("two outputs go to %s; give each its own", failedFolder);
+    }
+    try {
+      if (publish != null) {
+        outputs.add(new ProtobufPublisher(Endpoint.parse(publish, !publishConnects), lossless, stop));
+      }
+      if (pdu != null) {
+        outputs.add(new PduPublisher(Endpoint.parse(pdu, true), lossless, stop));
+      }
+      if (pduStats != null) {
+        outputs.add(new PduStatsPublisher(Endpoint.parse(pduStats, true), stop));
+      }
+    } catch (BadInputException e) {
+      new Opened(outputs).close();
+      throw e;
+    }
+    return new Opened(outputs);
+  }
+
+  private boolean holdsFailedFolder(Path file) {
+    return failedFolder != null
+        && failedFolder.toAbsolutePath().normalize().startsWith(file.toAbsolutePath().normalize());
+  }
+
+  private boolean printsByDefault() {
+    return publish == null && pdu == null && (payloads == null || !OutputFile.isStandard(payloads));
+  }
+
+  private long failedBytes() {
+    return failedLimit == null
+        ? DEFAULT_FAILED_BYTES
+        : Numbers.count(
+            "--save-failed-limit", failedLimit.replaceFirst("(?i)b$", ""), MAX_FAILED_BYTES);
+  }
+}

@@ -1,0 +1,23 @@
+package sctrellis.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Writes text so that a shell reads it back as one word, and a terminal only shows it. */
+final class ShellWords {
+  private ShellWords() {}
+
+  static String quote(String text) {
+    if (text.matches("[\\w./:=+,@-]+")) {
+      return text;
+    }
+    if (text.matches("[ -~]*")) {
+      return "'" + text.replace("'", "'\\''") + "'";
+    }
+    StringBuilder word = new StringBuilder("$'");
+    for (byte b : text.getBytes(UTF_8)) {
+      boolean isPlain = b >= ' ' && b <= '~' && b != '\'' && b != '\\';
+      word.append(isPlain ? String.valueOf((char) b) : "\\%03o".formatted(Byte.toUnsignedInt(b)));
+    }
+    return word.append('\'').toString();
+  }
+}
