@@ -124,7 +124,8 @@ final class OutputOptions {
     }
     try {
       if (publish != null) {
-        outputs.add(new ProtobufPublisher(Endpoint.parse(publish, !publishConnects), lossless, stop));
+        outputs.add(
+            new ProtobufPublisher(Endpoint.parse(publish, !publishConnects), lossless, stop));
       }
       if (pdu != null) {
         outputs.add(new PduPublisher(Endpoint.parse(pdu, true), lossless, stop));

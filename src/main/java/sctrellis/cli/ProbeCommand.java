@@ -9,10 +9,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import sctrellis.io.Endpoint;
 import sctrellis.io.Probe;
 import sctrellis.io.SampleFormat;
@@ -48,6 +52,8 @@ final class ProbeCommand implements Runnable {
       paramLabel = "NAME|FILE",
       description = "The profile to name in the run command. Default: air-epr4.")
   String profile = "air-epr4";
+
+  @Spec @Nullable CommandSpec spec;
 
   @Override
   public void run() {
@@ -110,7 +116,9 @@ final class ProbeCommand implements Runnable {
       words.addAll(List.of("--vlen", String.valueOf(vectorLength)));
     }
     // A measured rate is too rough for the receiver's clock.
-    survey.statedRate().ifPresent(hz -> words.addAll(List.of("--sample-rate", Quantity.format(hz))));
+    survey
+        .statedRate()
+        .ifPresent(hz -> words.addAll(List.of("--sample-rate", Quantity.format(hz))));
     print("run", words.stream().map(ShellWords::quote).collect(joining(" ")));
   }
 
@@ -145,7 +153,11 @@ final class ProbeCommand implements Runnable {
         Math.round(1000 * Numbers.within(option, text, LEAST_SECONDS, MOST_SECONDS)));
   }
 
-  private static void print(String label, String text) {
-    System.out.printf("%-7s %s%n", label + ":", text);
+  private void print(String label, String text) {
+    Objects.requireNonNull(spec)
+        .commandLine()
+        .getOut()
+        .printf("%-7s %s%n", label + ":", text)
+        .flush();
   }
 }

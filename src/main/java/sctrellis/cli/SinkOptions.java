@@ -76,7 +76,8 @@ final class SinkOptions {
     if (SigmfPair.isMeantBy(output)) {
       SigmfPair pair = SigmfPair.named(file());
       SampleSink sink = pair.create(chosen, sampleRate, inputs);
-      LoggerFactory.getLogger(SinkOptions.class).info("writing {} and {}", pair.meta(), pair.data());
+      LoggerFactory.getLogger(SinkOptions.class)
+          .info("writing {} and {}", pair.meta(), pair.data());
       return sink;
     }
     return output.toLowerCase(Locale.ROOT).endsWith(".wav")

@@ -51,7 +51,8 @@ public final class FailedFrames implements SampleOutput {
       existing = existing.getParent();
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-      throw new BadInputException("cannot save failed frames in %s; give a writable folder", folder);
+      throw new BadInputException(
+          "cannot save failed frames in %s; give a writable folder", folder);
     }
   }
 

@@ -94,7 +94,8 @@ public final class FileSource implements SampleSource {
     private @Nullable Pacer pacer;
     private int blockSamples = BLOCK_SAMPLES;
     private double rate; // 0 when unknown
-    private long senderOffset; // the recorder's count of a sample, less ours
+    private long senderOffset = -nextIndex; // the recorder's count of a sample, less ours
+    private boolean marksBreaks; // our own recordings say where the receiver began anew
     private long samples;
     private double seconds;
 
@@ -189,30 +190,33 @@ public final class FileSource implements SampleSource {
     /** Tells the listener what lies between the last sample and this segment's first. */
     private void announce(Segment segment) {
       double newRate = capture.sampleRateOf(segment).orElse(0);
-      boolean restarts = previous == null || newRate != rate || !segment.isTunedAs(previous);
+      marksBreaks |= segment.restartIndex().isPresent();
+      boolean restarts =
+          previous == null
+              || newRate != rate
+              || (marksBreaks ? segment.restartIndex().isPresent() : !segment.isTunedAs(previous));
       long lost = 0;
       if (segment.senderIndex().isPresent()) {
         long jump = segment.senderIndex().getAsLong() - (nextIndex + senderOffset);
-        boolean isLoss = previous != null && jump >= 0 && jump <= Segment.MAX_GAP_SAMPLES;
+        boolean isLoss =
+            (previous != null || marksBreaks) && jump >= 0 && jump <= Segment.MAX_GAP_SAMPLES;
         lost = isLoss ? jump : 0;
         restarts |= !isLoss;
         senderOffset += jump - lost;
-      } else if (previous == null) {
-        senderOffset = -nextIndex;
       }
       if (lost > 0) {
         listener.lost(lost);
         advance(lost);
       }
       if (restarts) {
-        restart(newRate);
+        restart(newRate, segment.restartIndex().orElse(nextIndex + senderOffset));
       }
       segment.nanos().ifPresent(nanos -> listener.time(TimeSource.TIME_SOURCE_RX_TIME, nanos));
       previous = segment;
     }
 
-    private void restart(double newRate) {
-      listener.restarted(nextIndex + senderOffset);
+    private void restart(double newRate, long senderIndex) {
+      listener.restarted(senderIndex);
       listener.time(TimeSource.TIME_SOURCE_FILE, Math.round(seconds * 1e9));
       rate = newRate;
       if (rate > 0) {

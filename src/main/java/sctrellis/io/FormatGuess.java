@@ -39,7 +39,9 @@ final class FormatGuess {
     double within = covariance(bytes, 0, 1) / power;
     double across = covariance(bytes, 1, 2) / power;
     double balance = covariance(bytes, 1, 1) / power;
-    return Math.abs(within) > 0.1 && Math.abs(within - across) < 0.02 && Math.abs(balance - 1) < 0.1;
+    return Math.abs(within) > 0.1
+        && Math.abs(within - across) < 0.02
+        && Math.abs(balance - 1) < 0.1;
   }
 
   /** Between the floats at these two places from the start of each pair. */

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import sctrellis.BadInputException;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
 
@@ -139,5 +138,4 @@ public final class JsonLinesOutput implements FrameOutput {
   private boolean isStandardOutput() {
     return OutputFile.isStandard(file);
   }
-
 }

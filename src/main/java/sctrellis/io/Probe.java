@@ -34,7 +34,8 @@ public final class Probe {
     String type =
         PeerSocket.typeAt(endpoint, deadline)
             .orElseThrow(
-                () -> silence("no ZeroMQ socket answered", "start the flowgraph, or check the port"));
+                () ->
+                    silence("no ZeroMQ socket answered", "start the flowgraph, or check the port"));
     pattern =
         Arrays.stream(Pattern.values())
             .filter(ours -> type.equals(ours.peer) || type.equals("X" + ours.peer))

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeSet;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 import sctrellis.gnuradio.StreamMessage;
@@ -21,7 +22,7 @@ public final class StreamSurvey {
 
   private final long durationNanos;
   private final Set<ByteBuffer> keys = new LinkedHashSet<>();
-  private final Set<String> tagNames = new LinkedHashSet<>();
+  private final Set<String> tagNames = new TreeSet<>();
   private final ByteBuffer kept =
       ByteBuffer.allocate((PIECES + 2) * PIECE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
   private OptionalDouble statedRate = OptionalDouble.empty();
@@ -74,7 +75,8 @@ public final class StreamSurvey {
     last = mark;
     totalBytes += items.remaining();
     unitBytes = ArithmeticUtils.gcd(unitBytes, items.remaining());
-    if (kept.position() <= Math.min(PIECES, PIECES * (at - firstAt) / durationNanos) * PIECE_BYTES) {
+    if (kept.position()
+        <= Math.min(PIECES, PIECES * (at - firstAt) / durationNanos) * PIECE_BYTES) {
       kept.put(items.slice(items.position(), Math.min(items.remaining(), PIECE_BYTES)));
     }
   }
@@ -130,7 +132,7 @@ public final class StreamSurvey {
     return 2 * headers > messages;
   }
 
-  /** The first 16. */
+  /** The first 16, sorted. */
   public List<String> tagNames() {
     return List.copyOf(tagNames);
   }

@@ -17,7 +17,12 @@ final class Timeline {
    * @param limit one past the last sample before the next break, or the last so far
    */
   record Place(
-      StreamSegment segment, long start, long end, long earliest, long limit, double samplesPerSymbol) {}
+      StreamSegment segment,
+      long start,
+      long end,
+      long earliest,
+      long limit,
+      double samplesPerSymbol) {}
 
   private record Stored(StreamSegment segment, long start, long unbrokenSince) {}
 
@@ -70,7 +75,9 @@ final class Timeline {
   }
 
   private double samplesPerSymbol(StreamSegment segment) {
-    return profile.estimate() && profile.symbolRate().isPresent() && segment.sampleRate().isPresent()
+    return profile.estimate()
+            && profile.symbolRate().isPresent()
+            && segment.sampleRate().isPresent()
         ? segment.sampleRate().getAsDouble() / profile.symbolRate().getAsDouble()
         : profile.samplesPerSymbol();
   }

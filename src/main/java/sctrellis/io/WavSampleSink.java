@@ -26,7 +26,8 @@ public final class WavSampleSink extends SampleSink {
   public WavSampleSink(Path path, List<Path> inputs, SampleFormat format, OptionalDouble rate) {
     super(format, MAX_BLOCK);
     if (!isFloat(format) && format != SampleFormat.CS16 && format != SampleFormat.CU8) {
-      throw new BadInputException("WAV cannot hold %s; give --format cf32, f32, cs16 or cu8", format);
+      throw new BadInputException(
+          "WAV cannot hold %s; give --format cf32, f32, cs16 or cu8", format);
     }
     double hertz = rate.orElse(0);
     if (hertz < 1 || hertz > MAX_RATE || hertz != Math.rint(hertz)) {

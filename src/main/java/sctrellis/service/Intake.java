@@ -27,7 +27,13 @@ final class Intake implements SampleListener {
   private boolean awaitsFirstTag;
   private OptionalLong readAt = OptionalLong.empty();
 
-  Intake(Profile profile, Tuning tuning, Counters counters, Decoding decoding, SampleTap tap, StopSignal stop) {
+  Intake(
+      Profile profile,
+      Tuning tuning,
+      Counters counters,
+      Decoding decoding,
+      SampleTap tap,
+      StopSignal stop) {
     this.tap = tap;
     this.profile = profile;
     clock = new StreamClock(profile, tuning.sampleRate());

@@ -47,7 +47,8 @@ final class SampleTap {
     }
     if (segmentIsDue || index != nextIndex) {
       StreamSegment segment =
-          new StreamSegment(index, index + senderOffset, restarts, rate, centre, dateOf(index, readAt));
+          new StreamSegment(
+              index, index + senderOffset, restarts, rate, centre, dateOf(index, readAt));
       outputs.forEach(output -> output.segment(segment));
       segmentIsDue = false;
       restarts = false;

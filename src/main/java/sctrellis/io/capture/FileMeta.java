@@ -118,6 +118,7 @@ final class FileMeta implements Container {
         header.number("rx_rate"),
         header.number("rx_freq"),
         nanos,
+        OptionalLong.empty(),
         OptionalLong.empty());
   }
 

@@ -11,6 +11,7 @@ import sctrellis.io.SampleType;
  * @param bytes its stated length, or {@link #TO_THE_END}
  * @param nanos the recorder's clock at its first sample
  * @param senderIndex the original stream's count of its first sample
+ * @param restartIndex in our own recordings, the sender's count after a break of unknown length
  */
 public record Segment(
     SampleType type,
@@ -19,7 +20,8 @@ public record Segment(
     OptionalDouble sampleRate,
     OptionalDouble centreHz,
     OptionalLong nanos,
-    OptionalLong senderIndex) {
+    OptionalLong senderIndex,
+    OptionalLong restartIndex) {
   public static final long TO_THE_END = Long.MAX_VALUE;
 
   /** A longer jump of the sender's count is no loss but another stream. */
@@ -29,7 +31,15 @@ public record Segment(
 
   /** One that is a whole file's samples. */
   Segment(SampleType type, int channels, long bytes, OptionalDouble rate, OptionalDouble centreHz) {
-    this(type, channels, bytes, rate, centreHz, OptionalLong.empty(), OptionalLong.empty());
+    this(
+        type,
+        channels,
+        bytes,
+        rate,
+        centreHz,
+        OptionalLong.empty(),
+        OptionalLong.empty(),
+        OptionalLong.empty());
   }
 
   public boolean isTunedAs(Segment other) {

@@ -47,6 +47,7 @@ final class SigmfJson {
           "core:metadata_only",
           "core:sample_start",
           "core:global_index",
+          "sctrellis:sender_index",
           "core:header_bytes",
           "core:frequency",
           "core:datetime",

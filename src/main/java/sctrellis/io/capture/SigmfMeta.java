@@ -26,6 +26,7 @@ final class SigmfMeta {
   static final String DATA = ".sigmf-data";
   static final int MAX_CAPTURES = 1 << 18;
 
+  private static final String RESTART = "sctrellis:sender_index";
   private static final long MAX_INDEX = 1L << 62;
   private static final long MAX_SKIPPED_BYTES = 1L << 40;
 
@@ -33,6 +34,7 @@ final class SigmfMeta {
   record Part(
       long start,
       long senderIndex,
+      OptionalLong restartIndex,
       long headerBytes,
       OptionalDouble centreHz,
       OptionalLong nanos) {}
@@ -100,7 +102,8 @@ final class SigmfMeta {
         sampleRate,
         part.centreHz,
         part.nanos,
-        hasSenderIndex ? OptionalLong.of(part.senderIndex) : OptionalLong.empty());
+        hasSenderIndex ? OptionalLong.of(part.senderIndex) : OptionalLong.empty(),
+        part.restartIndex);
   }
 
   private void addPart(Map<String, String> values) {
@@ -116,6 +119,9 @@ final class SigmfMeta {
         new Part(
             start,
             whole(values, "core:global_index", 0, MAX_INDEX, start),
+            values.containsKey(RESTART)
+                ? OptionalLong.of(whole(values, RESTART, 0, MAX_INDEX, 0))
+                : OptionalLong.empty(),
             whole(values, "core:header_bytes", 0, MAX_SKIPPED_BYTES, 0),
             hertz(values, "core:frequency"),
             nanos(values.getOrDefault("core:datetime", ""))));
@@ -125,16 +131,26 @@ final class SigmfMeta {
   private void countFromTheFirstSample(long offset) {
     parts.sort(Comparator.comparingLong(Part::start));
     if (parts.isEmpty()) {
-      parts.add(new Part(0, 0, 0, OptionalDouble.empty(), OptionalLong.empty()));
+      parts.add(
+          new Part(0, 0, OptionalLong.empty(), 0, OptionalDouble.empty(), OptionalLong.empty()));
     }
     if (parts.get(0).start >= offset) {
       parts.replaceAll(
-          p -> new Part(p.start - offset, p.senderIndex, p.headerBytes, p.centreHz, p.nanos));
+          p ->
+              new Part(
+                  p.start - offset,
+                  p.senderIndex,
+                  p.restartIndex,
+                  p.headerBytes,
+                  p.centreHz,
+                  p.nanos));
     }
     Part first = parts.get(0);
     if (first.start > 0) {
       long senderIndex = Math.max(0, first.senderIndex - first.start);
-      parts.add(0, new Part(0, senderIndex, 0, first.centreHz, OptionalLong.empty()));
+      parts.add(
+          0,
+          new Part(0, senderIndex, OptionalLong.empty(), 0, first.centreHz, OptionalLong.empty()));
     }
   }
 
