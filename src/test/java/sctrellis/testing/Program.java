@@ -77,6 +77,11 @@ public final class Program implements AutoCloseable {
     return process.exitValue();
   }
 
+  /** Sends SIGTERM, but leaves its standard input open. */
+  public void signal() {
+    process.toHandle().destroy();
+  }
+
   /** Sends SIGTERM, and gives the exit status. */
   public int terminate() {
     process.destroy();

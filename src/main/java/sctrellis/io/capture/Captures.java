@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import sctrellis.BadInputException;
 import sctrellis.io.FileErrors;
 import sctrellis.io.SampleType;
@@ -51,7 +52,11 @@ public final class Captures {
   private static List<Capture> inspect(Path path, Choices choices) throws IOException {
     if (path.equals(STANDARD_INPUT)) {
       return List.of(
-          stream("standard input", Path.of("/dev/stdin"), ByteInput.standardInput(), choices));
+          stream(
+              "standard input",
+              List.of(Path.of("/dev/stdin")),
+              ByteInput.standardInput(),
+              choices));
     }
     if (Files.isDirectory(path)) {
       throw new BadInputException("%s is a folder; give a file of samples", path);
@@ -75,13 +80,18 @@ public final class Captures {
       String dataName = name.substring(0, name.length() - DETACHED.length());
       return List.of(detached(dataOf(regular(path), dataName), path, choices));
     }
-    ByteInput input = ByteInput.open(path);
-    Optional<Path> headers = input.isPipe() ? Optional.empty() : beside(path, name + DETACHED);
-    if (headers.isPresent()) {
-      input.close();
+    Optional<Path> headers = beside(path, name + DETACHED);
+    if (headers.isPresent() && isFileMeta(headers.get())) {
       return List.of(detached(path, headers.get(), choices));
     }
-    return List.of(stream(path.toString(), path, input, choices));
+    List<Path> files = Stream.concat(Stream.of(path), headers.stream()).toList();
+    return List.of(stream(path.toString(), files, ByteInput.open(path), choices));
+  }
+
+  private static boolean isFileMeta(Path file) throws IOException {
+    try (ByteInput input = ByteInput.open(file)) {
+      return FileMeta.startsAt(input);
+    }
   }
 
   private static Capture sigmfPair(Path metaFile, Choices choices) throws IOException {
@@ -96,7 +106,7 @@ public final class Captures {
   }
 
   private static Capture detached(Path data, Path headers, Choices choices) throws IOException {
-    FileErrors.checkReadable(data);
+    regular(data);
     String name = data.toString();
     try (ByteInput input = ByteInput.open(headers)) {
       return new Capture(
@@ -110,9 +120,9 @@ public final class Captures {
   }
 
   /** A capture that is all in one stream, whose first bytes tell its kind. */
-  private static Capture stream(String name, Path file, ByteInput input, Choices choices)
+  private static Capture stream(String name, List<Path> files, ByteInput input, Choices choices)
       throws IOException {
-    List<Path> files = List.of(file);
+    Path file = files.get(0);
     boolean isPipe = input.isPipe();
     try {
       if (FileMeta.startsAt(input)) {

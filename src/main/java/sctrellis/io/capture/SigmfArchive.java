@@ -126,7 +126,10 @@ final class SigmfArchive {
     @Override
     public int read(ByteBuffer into) throws IOException {
       int count =
-          member.read(into.array(), into.position(), Math.min(STEP_BYTES, into.remaining()));
+          member.read(
+              into.array(),
+              into.arrayOffset() + into.position(),
+              Math.min(STEP_BYTES, into.remaining()));
       into.position(into.position() + Math.max(0, count));
       return count;
     }
