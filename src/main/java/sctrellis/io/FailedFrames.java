@@ -30,6 +30,7 @@ public final class FailedFrames implements SampleOutput {
   private final long limitBytes;
   private final int marginSymbols;
   private final Timeline timeline;
+  private final Optional<String> frameTag;
   private final float[] ring = new float[2 * KEPT_SAMPLES];
   private final RareWarning lateWarning = new RareWarning();
   private long usedBytes;
@@ -46,6 +47,7 @@ public final class FailedFrames implements SampleOutput {
     this.limitBytes = limitBytes;
     marginSymbols = profile.estimate() ? Math.min(MARGIN_SYMBOLS, profile.frameSymbols() / 2) : 0;
     timeline = new Timeline(profile);
+    frameTag = profile.frameTag();
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
       existing = existing.getParent();
@@ -123,7 +125,7 @@ public final class FailedFrames implements SampleOutput {
         SigmfPair.document(
             SampleFormat.CF32,
             place.segment().from(frame.getSampleIndex() - lead),
-            List.of(SigmfPair.annotation(lead, place.end() - place.start(), frame)));
+            List.of(SigmfPair.annotation(lead, place.end() - place.start(), frame, frameTag)));
     return new Excerpt(meta, data.array());
   }
 

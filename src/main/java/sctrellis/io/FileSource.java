@@ -96,6 +96,7 @@ public final class FileSource implements SampleSource {
     private double rate; // 0 when unknown
     private long senderOffset = -nextIndex; // the recorder's count of a sample, less ours
     private boolean marksBreaks; // our own recordings say where the receiver began anew
+    private Optional<Container.Tag> tag = Optional.empty();
     private long samples;
     private double seconds;
 
@@ -112,6 +113,7 @@ public final class FileSource implements SampleSource {
       }
       long start = System.nanoTime();
       try {
+        tag = container.nextTag();
         Optional<Segment> segment = container.next();
         while (segment.isPresent() && play(segment.get())) {
           segment = container.next();
@@ -157,11 +159,22 @@ public final class FileSource implements SampleSource {
         if (count == 0) {
           break;
         }
+        count = (int) Math.min(count, reportTags());
         converter.read(bytes, iq, count);
         left -= (long) count * step;
         deliver(count);
       }
       return !stop.isRequested() && endSegment(segment, left, step);
+    }
+
+    /** Reports the tags on the next sample, and says how many samples come before any other. */
+    private long reportTags() throws IOException {
+      for (; tag.isPresent() && tag.get().sample() <= samples; tag = container.nextTag()) {
+        if (tag.get().sample() == samples) {
+          listener.tag(tag.get().name());
+        }
+      }
+      return tag.isPresent() ? tag.get().sample() - samples : Long.MAX_VALUE;
     }
 
     private void deliver(int count) {
@@ -242,6 +255,11 @@ public final class FileSource implements SampleSource {
           secondsTaken,
           firstIndex > 0 ? ", from sample_index " + firstIndex : "");
     }
+  }
+
+  @Override
+  public boolean canCarryTags() {
+    return captures.stream().allMatch(Capture::hasTags);
   }
 
   @Override

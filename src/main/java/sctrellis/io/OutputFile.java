@@ -105,10 +105,10 @@ public final class OutputFile implements AutoCloseable {
   }
 
   /** Writes over the first bytes, unless they have gone into a pipe or a device. */
-  void rewriteStart(ByteBuffer bytes) {
+  void rewriteStart(byte[] bytes) {
     if (!isStandard(file) && Files.isRegularFile(file)) {
       try (FileChannel channel = FileChannel.open(file, WRITE)) {
-        channel.write(bytes);
+        channel.write(ByteBuffer.wrap(bytes));
       } catch (IOException e) {
         throw failure(e);
       }

@@ -1,5 +1,6 @@
 package sctrellis.io;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -28,6 +29,7 @@ public final class Recorder implements SampleOutput {
   private final SampleFormat format;
   private final StopSignal stop;
   private final Timeline timeline;
+  private final Optional<String> frameTag;
   private final RareWarning warning = new RareWarning();
   private @Nullable GrowingMetadata metadata;
   private @Nullable SampleSink data;
@@ -41,12 +43,13 @@ public final class Recorder implements SampleOutput {
     this.format = format;
     this.stop = stop;
     timeline = new Timeline(profile);
+    frameTag = profile.frameTag();
   }
 
   @Override
   public void start() {
     try {
-      metadata = new GrowingMetadata(pair.meta(), SigmfPair.global(format, sampleRate));
+      metadata = new GrowingMetadata(pair.meta(), global());
     } catch (IOException e) {
       throw OutputFile.unwritable(pair.meta(), e);
     }
@@ -54,6 +57,10 @@ public final class Recorder implements SampleOutput {
     data = new FileSampleSink(new OutputFile(pair.data(), List.of()), format);
     stop.startThread("metadata", this::keepPublishing);
     LOG.info("recording to {}", pair.meta());
+  }
+
+  private ObjectNode global() {
+    return SigmfPair.global(format, sampleRate, frameTag.isPresent());
   }
 
   private void keepPublishing() {
@@ -75,7 +82,7 @@ public final class Recorder implements SampleOutput {
     change(draft -> draft.addCapture(SigmfPair.capture(timeline.stored(), segment)));
     if (sampleRate.isEmpty()) {
       sampleRate = segment.sampleRate();
-      change(draft -> draft.setGlobal(SigmfPair.global(format, sampleRate)));
+      change(draft -> draft.setGlobal(global()));
     } else if (segment.sampleRate().isPresent() && !segment.sampleRate().equals(sampleRate)) {
       warning.log(
           "the sample rate has changed, but a recording has one and keeps {} Hz; start another",
@@ -105,7 +112,7 @@ public final class Recorder implements SampleOutput {
     }
     long start = found.get().start();
     long count = found.get().end() - start;
-    change(draft -> draft.addAnnotation(SigmfPair.annotation(start, count, frame)));
+    change(draft -> draft.addAnnotation(SigmfPair.annotation(start, count, frame, frameTag)));
     annotated++;
   }
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import sctrellis.BadInputException;
@@ -14,6 +15,7 @@ import sctrellis.v1.Frame;
 
 /** The two files of a SigMF recording that we write, and the parts of its metadata. */
 public record SigmfPair(Path meta, Path data) {
+  private static final String TAG = "sctrellis:tag";
   private static final Pattern ENDING = Pattern.compile("(?i)\\.sigmf(-meta|-data)?$");
 
   /** The pair with this name, which may have either file's ending or none. */
@@ -46,16 +48,23 @@ public record SigmfPair(Path meta, Path data) {
   /** The whole metadata of a recording with one capture. */
   static byte[] document(SampleFormat format, StreamSegment segment, List<ObjectNode> annotations) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
-    root.set("global", global(format, segment.sampleRate()));
+    root.set(
+        "global",
+        global(format, segment.sampleRate(), annotations.stream().anyMatch(one -> one.has(TAG))));
     root.putArray("captures").add(capture(0, segment).without("core:global_index"));
     root.putArray("annotations").addAll(annotations);
     return (root.toPrettyString() + "\n").getBytes(UTF_8);
   }
 
-  static ObjectNode global(SampleFormat format, OptionalDouble sampleRate) {
+  static ObjectNode global(SampleFormat format, OptionalDouble sampleRate, boolean hasTags) {
     ObjectNode global = JsonNodeFactory.instance.objectNode();
     global.put("core:datatype", format.sigmfName()).put("core:version", "1.2.6");
-    sampleRate.ifPresent(hertz -> global.put("core:sample_rate", hertz));
+    if (sampleRate.orElse(0) >= 1 && sampleRate.orElse(0) <= 1e12) { // the schema's range
+      global.put("core:sample_rate", sampleRate.getAsDouble());
+    }
+    if (hasTags) {
+      global.put("sctrellis:has_tags", true);
+    }
     global.put("core:recorder", "sctrellis");
     ObjectNode extension = global.putArray("core:extensions").addObject();
     extension.put("name", "sctrellis").put("version", "1.0.0").put("optional", true);
@@ -73,7 +82,8 @@ public record SigmfPair(Path meta, Path data) {
     return capture;
   }
 
-  static ObjectNode annotation(long sampleStart, long sampleCount, Frame frame) {
+  static ObjectNode annotation(
+      long sampleStart, long sampleCount, Frame frame, Optional<String> tag) {
     ObjectNode annotation = JsonNodeFactory.instance.objectNode();
     annotation
         .put("core:sample_start", sampleStart)
@@ -86,6 +96,7 @@ public record SigmfPair(Path meta, Path data) {
     if (Double.isFinite(frame.getSnrDb())) {
       annotation.put("sctrellis:snr_db", (float) frame.getSnrDb());
     }
+    tag.ifPresent(name -> annotation.put(TAG, name));
     return annotation;
   }
 }

@@ -37,8 +37,8 @@ public final class WavSampleSink extends SampleSink {
     this.format = format;
     this.rate = (int) hertz;
     file = new OutputFile(path, inputs);
-    ByteBuffer header = header(format, this.rate, UNFINISHED);
-    file.write(header.array(), header.limit());
+    byte[] header = header(format, this.rate, UNFINISHED);
+    file.write(header, header.length);
   }
 
   private static boolean isFloat(SampleFormat format) {
@@ -46,7 +46,7 @@ public final class WavSampleSink extends SampleSink {
   }
 
   /** Its length does not depend on the count: a JUNK chunk keeps the place of RF64's sizes. */
-  static ByteBuffer header(SampleFormat format, int rate, long samples) {
+  static byte[] header(SampleFormat format, int rate, long samples) {
     int length = isFloat(format) ? 94 : 80;
     int channels = format == SampleFormat.F32 ? 1 : 2;
     long dataBytes = samples * format.sampleBytes();
@@ -73,7 +73,7 @@ public final class WavSampleSink extends SampleSink {
       header.putInt((int) (statesSizes ? samples : MAX_SIZE));
     }
     chunk(header, "data", statesSizes ? dataBytes : MAX_SIZE);
-    return header.flip();
+    return header.array();
   }
 
   private static void chunk(ByteBuffer header, String id, long size) {

@@ -59,8 +59,8 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
   public Stats run(SampleSource source, List<FrameOutput> outputs, StopSignal stop) {
     if (profile.frameTag().isPresent() && !source.canCarryTags()) {
       throw new BadInputException(
-          "profile %s starts frames at stream tags, which a file or --tags no cannot give;"
-              + " take frame.tag out, or run on a sink that passes tags",
+          "profile %s starts frames at stream tags, which this input cannot give;"
+              + " take frame.tag out, or use a sink that passes tags or its --record",
           profile.name());
     }
     if (tuning.shiftHz() != 0

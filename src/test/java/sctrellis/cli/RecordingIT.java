@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,9 +25,11 @@ import org.zeromq.ZMQ;
 import sctrellis.gnuradio.Pmt;
 import sctrellis.gnuradio.StreamTag;
 import sctrellis.gnuradio.WireWriter;
+import sctrellis.link.Profile;
 import sctrellis.testing.Await;
 import sctrellis.testing.External;
 import sctrellis.testing.Program;
+import sctrellis.testing.Sent;
 
 /** A live run that joins late, loses samples and sees its sender start again, and its replay. */
 class RecordingIT {
@@ -49,11 +53,8 @@ class RecordingIT {
     Path meta = folder.resolve("run.sigmf-meta");
     List<String> live;
     try (ZContext context = new ZContext()) {
-      ZMQ.Socket radio = context.createSocket(SocketType.PUSH);
-      radio.setHandshakeIvl(1000);
-      radio.setSendTimeOut(60_000);
-      String input = "--input=pull:tcp://127.0.0.1:" + radio.bindToRandomPort("tcp://127.0.0.1");
-      try (Program run = Program.sctrellis("run", link, input, "--record=" + meta)) {
+      ZMQ.Socket radio = radio(context);
+      try (Program run = start("run", link, input(radio), "--record=" + meta)) {
         send(radio, samples, JOINS_AT, GAP_AT, radioTags());
         send(radio, samples, GAP_AT + GAP, RESTART_AT, List.of());
         send(radio, samples, 0, samples.length / SAMPLE_BYTES, List.of());
@@ -105,12 +106,65 @@ class RecordingIT {
     Files.createSymbolicLink(folder.resolve("run.sigmf-data"), Path.of("/dev/full"));
     Path capture = Files.write(folder.resolve("in.cf32"), new byte[8000]);
     try (Program run =
-        Program.sctrellis(
-            "replay", capture, "--profile=paper-epr4", "--record=" + folder.resolve("run"))) {
+        start("replay", capture, "--profile=paper-epr4", "--record=" + folder.resolve("run"))) {
       assertEquals(1, run.exitStatus(), run::toString);
       assertTrue(run.hasLogged("run.sigmf-data: No space left on device"), run::toString);
     }
     assertEquals(1, read(folder.resolve("run.sigmf-meta")).get("captures").size());
+  }
+
+  @Test
+  void framesThatStartAtTagsReplayFromTheirAnnotations() throws IOException {
+    Sent sent = Sent.frames(Profile.load("paper-epr4", List.of()), 3);
+    String link = "--profile=paper-epr4";
+    String tagged = "--set=frame.tag=burst";
+    Path meta = folder.resolve("run.sigmf-meta");
+    int length = sent.iq().length / 3;
+    List<String> expected = new ArrayList<>();
+    try (ZContext context = new ZContext()) {
+      ZMQ.Socket radio = radio(context);
+      try (Program run = start("run", link, tagged, input(radio), "--record=" + meta)) {
+        for (int i = 0; i < 3; i++) {
+          long first = i * (length / 2L + 50);
+          StreamTag tag =
+              new StreamTag(first + 50, new Pmt.Symbol("burst"), new Pmt.Nil(), new Pmt.Nil());
+          WireWriter message = new WireWriter().header(first, List.of(tag)).floats(new float[100]);
+          radio.send(
+              message.floats(Arrays.copyOfRange(sent.iq(), i * length, (i + 1) * length)).bytes());
+          expected.add(tag.index() + " " + sent.payloads().get(i));
+        }
+        run.awaitOutput(sent.payloads().get(2));
+        assertEquals(0, run.terminate(), run::toString);
+      }
+    }
+
+    succeed("replay", meta.toString(), link, tagged, "--jsonl=" + folder.resolve("replayed"));
+
+    assertEquals(expected, frames(Files.readAllLines(folder.resolve("replayed"))));
+  }
+
+  /** These runs are so short that optimising the code would take longer than they do. */
+  private static Program start(Object... arguments) throws IOException {
+    return new Program(
+        Map.of(
+            "JAVA_HOME",
+            System.getProperty("java.home"),
+            "SCTRELLIS_JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1"),
+        Stream.concat(Stream.of("bin/sctrellis"), Stream.of(arguments).map(String::valueOf))
+            .toList());
+  }
+
+  private static ZMQ.Socket radio(ZContext context) {
+    ZMQ.Socket radio = context.createSocket(SocketType.PUSH);
+    radio.setHandshakeIvl(1000);
+    radio.setSendTimeOut(60_000);
+    radio.bind("tcp://127.0.0.1:*");
+    return radio;
+  }
+
+  private static String input(ZMQ.Socket radio) {
+    return "--input=pull:" + radio.getLastEndpoint();
   }
 
   private static List<StreamTag> radioTags() {

@@ -4,14 +4,20 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.junit.jupiter.api.Test;
 
 class WavSampleSinkTest {
+  private static ByteBuffer header(long samples) {
+    return ByteBuffer.wrap(WavSampleSink.header(SampleFormat.CS16, 48_000, samples))
+        .order(ByteOrder.LITTLE_ENDIAN);
+  }
+
   @Test
   void theHeaderTurnsToRf64InPlaceWhenItsSizeNoLongerFits() {
     long most = (0xFFFF_FFFFL - 72) / 4;
-    ByteBuffer riff = WavSampleSink.header(SampleFormat.CS16, 48_000, most);
-    ByteBuffer rf64 = WavSampleSink.header(SampleFormat.CS16, 48_000, most + 1);
+    ByteBuffer riff = header(most);
+    ByteBuffer rf64 = header(most + 1);
 
     assertEquals("RIFF", US_ASCII.decode(riff.slice(0, 4)).toString());
     assertEquals(4 * most, Integer.toUnsignedLong(riff.getInt(76)));

@@ -22,6 +22,7 @@ public final class Capture {
   private final Choices choices;
   private final OptionalDouble sampleRate;
   private final String description;
+  private boolean hasTags;
 
   /**
    * Settles type, rate and centre.
@@ -113,6 +114,16 @@ public final class Capture {
     return choices.sampleRate().isEmpty() && Segment.isSampleRate(segment.sampleRate().orElse(0))
         ? segment.sampleRate()
         : sampleRate;
+  }
+
+  Capture withTags() {
+    hasTags = true;
+    return this;
+  }
+
+  /** Whether its container gives stream tags. */
+  public boolean hasTags() {
+    return hasTags;
   }
 
   public int channel() {

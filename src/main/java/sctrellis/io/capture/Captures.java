@@ -101,8 +101,12 @@ public final class Captures {
     }
     Path data = dataOf(metaFile, meta.dataName(metaFile.getFileName().toString()));
     FileErrors.checkReadable(data);
-    return meta.capture(
-        data.toString(), List.of(metaFile, data), () -> new SigmfData(meta, ByteInput.open(data)));
+    List<Path> files = List.of(metaFile, data);
+    if (meta.hasTags) {
+      Capture.Opener opener = () -> new SigmfData(meta, ByteInput.open(data)).withTags(metaFile);
+      return meta.capture(data.toString(), files, opener).withTags();
+    }
+    return meta.capture(data.toString(), files, () -> new SigmfData(meta, ByteInput.open(data)));
   }
 
   private static Capture detached(Path data, Path headers, Choices choices) throws IOException {

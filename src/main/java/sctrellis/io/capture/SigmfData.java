@@ -1,16 +1,19 @@
 package sctrellis.io.capture;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A SigMF data file, cut into the captures that its metadata lists. */
 final class SigmfData implements Container {
   private final SigmfMeta meta;
   private final ByteInput input;
   private final MessageDigest digest = DigestUtils.getSha512Digest();
+  private @Nullable SigmfTags tags;
   private int next;
 
   SigmfData(SigmfMeta meta, ByteInput input) {
@@ -21,6 +24,24 @@ final class SigmfData implements Container {
     }
     if (!meta.warnings.isEmpty()) {
       input.warn("%s", String.join("; ", meta.warnings));
+    }
+  }
+
+  /** Also gives the tags that are in this metadata file. */
+  SigmfData withTags(Path metaFile) throws IOException {
+    tags = new SigmfTags(metaFile, input);
+    return this;
+  }
+
+  @Override
+  public Optional<Tag> nextTag() throws IOException {
+    return tags == null ? Optional.empty() : tags.next();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (SigmfTags unused = tags) {
+      input.close();
     }
   }
 

@@ -34,7 +34,7 @@ import sctrellis.BadInputException;
 final class SigmfJson {
   private static final int MAX_DEPTH = 64;
   private static final int MAX_VALUE_CHARS = 4096;
-  private static final long MAX_CHARS = 1L << 30;
+  private static final long MAX_CHARS = 1L << 36; // a day of --record at 2,000 frames a second
   private static final Set<String> KEYS =
       Set.of(
           "core:datatype",
@@ -48,6 +48,7 @@ final class SigmfJson {
           "core:sample_start",
           "core:global_index",
           "sctrellis:sender_index",
+          "sctrellis:has_tags",
           "core:header_bytes",
           "core:frequency",
           "core:datetime",
@@ -89,7 +90,7 @@ final class SigmfJson {
       }
     } catch (StreamConstraintsException e) {
       throw new BadInputException(
-          "%s is past the limits of 1 GiB, %d levels or %d characters a value; check that it is"
+          "%s is past the limits of 64 GiB, %d levels or %d characters a value; check that it is"
               + " SigMF metadata",
           name, MAX_DEPTH, MAX_VALUE_CHARS);
     } catch (JsonProcessingException e) {

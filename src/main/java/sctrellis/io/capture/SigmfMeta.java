@@ -42,6 +42,7 @@ final class SigmfMeta {
   final List<Part> parts = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
   final long trailingBytes;
+  final boolean hasTags;
   final Optional<String> sha512;
   private final String name;
   private final Choices choices;
@@ -66,6 +67,7 @@ final class SigmfMeta {
     channels = (int) whole(global, "core:num_channels", 1, Segment.MAX_CHANNELS, 1);
     sampleRate =
         choices.sampleRate().isPresent() ? choices.sampleRate() : hertz(global, "core:sample_rate");
+    hasTags = "true".equals(global.get("sctrellis:has_tags"));
     trailingBytes = whole(global, "core:trailing_bytes", 0, MAX_SKIPPED_BYTES, 0);
     sha512 = Optional.ofNullable(global.get("core:sha512")).filter(hash -> !hash.isEmpty());
     dataset = Optional.ofNullable(global.get("core:dataset")).filter(file -> !file.isEmpty());
