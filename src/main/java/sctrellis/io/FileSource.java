@@ -251,7 +251,7 @@ public final class FileSource implements SampleSource {
           Locale.ROOT,
           "read %d samples%s in %.1f s%s",
           samples,
-          rate > 0 ? String.format(Locale.ROOT, " (%.3f s of signal)", seconds) : "",
+          rate > 0 ? String.format(Locale.ROOT, " (spanning %.3f s)", seconds) : "",
           secondsTaken,
           firstIndex > 0 ? ", from sample_index " + firstIndex : "");
     }

@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,6 +30,12 @@ final class SigmfMeta {
   static final int MAX_CAPTURES = 1 << 18;
 
   private static final String RESTART = "sctrellis:sender_index";
+  private static final DateTimeFormatter DATETIME =
+      new DateTimeFormatterBuilder()
+          .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+          .appendPattern("[XXX][X]") // Z, +01:00, +0100 or +01
+          .toFormatter(Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT);
   private static final long MAX_INDEX = 1L << 62;
   private static final long MAX_SKIPPED_BYTES = 1L << 40;
 
@@ -198,7 +207,8 @@ final class SigmfMeta {
     }
     try {
       Instant time =
-          OffsetDateTime.parse(datetime.toUpperCase(Locale.ROOT).replace(' ', 'T')).toInstant();
+          OffsetDateTime.parse(datetime.toUpperCase(Locale.ROOT).replace(' ', 'T'), DATETIME)
+              .toInstant();
       if (!time.isBefore(Instant.EPOCH)) {
         return OptionalLong.of(Instant.EPOCH.until(time, ChronoUnit.NANOS));
       }

@@ -145,6 +145,13 @@ class CapturesTest {
     assertRefused(hint, sigmf(CI8 + "," + entry, "", new byte[2]));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"T00:00:01Z", " 00:00:01z", "T01:00:01+01:00", "T01:30:01+0130"})
+  void aTimeIsReadWithAnyOffset(String time) throws IOException {
+    Path file = sigmf(CI8, "{'core:datetime':'1970-01-01" + time + "'}", new byte[2]);
+    assertEquals(List.of("0 restart 0", "0 time 1000000000"), new Played(file).events);
+  }
+
   @Test
   void metadataPastALimitIsRefused() throws IOException {
     assertRefused("64 levels", sigmf("'x':" + "[".repeat(99), "", new byte[2]));

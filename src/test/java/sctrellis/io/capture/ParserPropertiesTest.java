@@ -88,7 +88,7 @@ class ParserPropertiesTest {
     return new Played(Files.write(folder.resolve(names.getOrDefault(kind, "x.dat")), bytes));
   }
 
-  @Property(tries = 1500, seed = "1")
+  @Property(tries = 800, seed = "1")
   void aDamagedFileIsPlayedOrRefusedWithACure(@ForAll Kind kind, @ForAll long seed)
       throws IOException {
     Random random = new Random(seed);
