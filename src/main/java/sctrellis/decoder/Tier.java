@@ -19,13 +19,26 @@ record Tier(int listSize, int cut, int retakes) {
   /** A word with more close decisions than this is likely to need the list anyway. */
   private static final int RETAKES_BEFORE_LIST = 3;
 
+  private static final int UNLIMITED = Integer.MAX_VALUE;
+
+  /**
+   * In bits: a closer decision calls for a retake. With no later pass to mend an error it is wider,
+   * and more so with less noise, where errors come with larger margins and retakes are rare anyway.
+   * It is fitted to keep EPR4 within 0.1 dB of the exact recursion.
+   *
+   * @param noiseShare the noise variance over the energy of a symbol
+   */
+  float sureMargin(double noiseShare) {
+    return retakes == UNLIMITED
+        ? (float) Math.max(5, Math.min(9, 0.72 / (noiseShare * noiseShare)))
+        : 4;
+  }
+
   /** The passes to try, cheapest first, until the CRC holds. */
   static Tier[] plan(PolarCode code, int memory, int listSize) {
     List<Tier> tiers = new ArrayList<>();
     if (code.crc() == Crc.NONE) {
-      return new Tier[] {
-        new Tier(listSize, listSize == 1 ? QUICK_CUT : THOROUGH_CUT, Integer.MAX_VALUE)
-      };
+      return new Tier[] {new Tier(listSize, listSize == 1 ? QUICK_CUT : THOROUGH_CUT, UNLIMITED)};
     }
     tiers.add(new Tier(1, QUICK_CUT, RETAKES_BEFORE_LIST));
     for (int size = 2; 2 * size < listSize; size *= 4) {

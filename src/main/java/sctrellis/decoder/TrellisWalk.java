@@ -15,9 +15,8 @@ import sctrellis.channel.Observation;
  * close decision there takes the subtree again, with one more joining step.
  */
 final class TrellisWalk {
-  // In bits. A closer decision might go the other way with matrices for one more step.
-  private static final float SURE_OF_PAIRS = 4;
-  private static final float SURE_OF_MATRICES = 3;
+  /** LLRs from matrices err less than those from a pair table, and need less of a margin. */
+  private static final float MARGIN_SHARE_OF_MATRICES = 0.6f;
 
   /** Decodes the subtree at a node from the LLRs in each path's slot. */
   interface Subtrees {
@@ -34,6 +33,8 @@ final class TrellisWalk {
   private final float[] unknownSums;
   private int cut;
   private int retakes;
+  private float sureMargin;
+  private double noiseShare;
 
   TrellisWalk(Layout layout, NodeKind[] kinds, Paths paths, Subtrees subtrees, int memory) {
     this.layout = layout;
@@ -55,6 +56,7 @@ final class TrellisWalk {
   /** Takes in the samples for any number of passes, and gives the noise variance assumed. */
   double load(BranchLikelihoods branches, Observation observed) {
     double noise = branches.fill(observed, stages[0].table);
+    noiseShare = noise / observed.taps().energy();
     stages[0].keepTable(0);
     return noise;
   }
@@ -62,6 +64,7 @@ final class TrellisWalk {
   void decode(Tier tier) {
     cut = tier.cut();
     retakes = tier.retakes();
+    sureMargin = tier.sureMargin(noiseShare);
     for (Stage stage : stages) {
       stage.setCut(cut);
     }
@@ -131,7 +134,7 @@ final class TrellisWalk {
     boolean mustJoin = stage.isQuarter(depth) && stage.sparse == null;
     if (!mustJoin && (depth >= cut || !canJoin)) {
       descend(stage, node, depth, false);
-      float sure = stage.isQuarter(depth) ? SURE_OF_PAIRS : SURE_OF_MATRICES;
+      float sure = stage.isQuarter(depth) ? sureMargin : MARGIN_SHARE_OF_MATRICES * sureMargin;
       if (subtrees.decode(node, depth) >= sure || !canJoin || retakes == 0) {
         for (int p = 0; p < paths.count; p++) {
           layout.unpack(paths.bits[p], paths.bitsAt(depth, node & 1), rows);
