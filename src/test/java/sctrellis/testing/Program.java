@@ -43,6 +43,10 @@ public final class Program implements AutoCloseable {
     return Stream.concat(Stream.of(program), Stream.of(arguments).map(String::valueOf)).toList();
   }
 
+  public List<ProcessHandle> descendants() {
+    return process.descendants().toList();
+  }
+
   public OutputStream input() {
     return process.getOutputStream();
   }
