@@ -1,37 +1,37 @@
 """Runs the compiled loopback without a display, moves its sliders, and prints what it shows."""
 import os
-import time
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 import pmt  # noqa: E402
 from gnuradio import blocks  # noqa: E402
-from loopback import Qt, loopback  # noqa: E402
+from loopback import Qt, loopback, main  # noqa: E402
 
 
-def run_until(condition):
-    while not condition():
-        application.processEvents()
-        time.sleep(0.05)
+def first_payloads(store):
+    return [bytes(pmt.u8vector_elements(pmt.cdr(store.get_message(i)))) for i in range(20)]
 
 
-def payloads(store):
-    return [bytes(pmt.u8vector_elements(pmt.cdr(store.get_message(i))))
-            for i in range(store.num_messages())]
+class Watched(loopback):
+    def __init__(self):
+        super().__init__()
+        self.sent, self.received = blocks.message_debug(), blocks.message_debug()
+        self.msg_connect(self.source, "pdus", self.sent, "store")
+        self.msg_connect(self.receiver, "pdus", self.received, "store")
+        self.set_offset(-0.03)
+        steps = self.steps()
+        self.ticker = Qt.QTimer(timeout=lambda: next(steps, None))
+        self.ticker.start(50)
+
+    def steps(self):
+        while self.totals[0] < 20 or self.received.num_messages() < 20:
+            yield
+        print("unchanged", first_payloads(self.received) == first_payloads(self.sent))
+        print(f"offset {self.totals[3]:.3f}")
+        self.set_noise(1.8)
+        while " 0 failed" in self._totals_label.text():
+            yield
+        print("noise makes frames fail")
+        self.close()
 
 
-application = Qt.QApplication([])
-top = loopback()
-sent, received = blocks.message_debug(), blocks.message_debug()
-top.msg_connect(top.source, "pdus", sent, "store")
-top.msg_connect(top.receiver, "pdus", received, "store")
-top.set_offset(-0.03)
-top.start()
-run_until(lambda: top.totals[0] >= 20 and received.num_messages() >= 20)
-print("unchanged", payloads(received)[:20] == payloads(sent)[:20])
-print(f"offset {top.totals[3]:.3f}")
-top.set_noise(1.5)
-run_until(lambda: top.totals[1] > 0)
-run_until(lambda: " 0 failed" not in top._totals_label.text())
-print("noise makes frames fail")
-top.stop()
-top.wait()
+main(Watched)

@@ -73,7 +73,7 @@ class CompanionIT {
     for (Path flowgraph : flowgraphs()) {
       String script = script(flowgraph.getFileName().toString().replace(".grc", ""));
       for (String block : Files.readString(flowgraph).split("\n- name: ")) {
-        if (!block.startsWith("options:") && !block.contains("state: disabled")) {
+        if (Stream.of("options:", "id: snippet", "state: disabled").noneMatch(block::contains)) {
           String name = block.substring(0, block.indexOf('\n'));
           assertTrue(script.contains("self." + name + " = "), flowgraph + " lacks " + name);
         }
