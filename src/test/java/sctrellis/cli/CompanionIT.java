@@ -72,7 +72,7 @@ class CompanionIT {
   void everyFlowgraphCompilesWithAllItsBlocks() throws IOException {
     for (Path flowgraph : flowgraphs()) {
       String script = script(flowgraph.getFileName().toString().replace(".grc", ""));
-      for (String block : Files.readString(flowgraph).split("\n- name: ")) {
+      for (String block : Files.readString(flowgraph).split("\n- name: ", -1)) {
         if (Stream.of("options:", "id: snippet", "state: disabled").noneMatch(block::contains)) {
           String name = block.substring(0, block.indexOf('\n'));
           assertTrue(script.contains("self." + name + " = "), flowgraph + " lacks " + name);
