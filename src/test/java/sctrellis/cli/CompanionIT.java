@@ -63,7 +63,7 @@ class CompanionIT {
   private static List<String> succeed(Object... arguments) throws IOException {
     try (Program program = python(arguments)) {
       assertEquals(0, program.exitStatus(), program::toString);
-      return program.output();
+      return program.output().stream().filter(line -> !line.startsWith("log :")).toList();
     }
   }
 
