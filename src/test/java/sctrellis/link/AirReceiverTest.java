@@ -92,7 +92,7 @@ class AirReceiverTest {
   }
 
   @ParameterizedTest
-  @ValueSource(floats = {1e-15f, 1e15f})
+  @ValueSource(floats = {0x1p-50f, 0x1p50f})
   void theLevelDoesNotMatter(float gain) {
     Profile profile = Profile.load("air-epr4", List.of());
     float[] iq = send(profile, 0, 8, 2);
