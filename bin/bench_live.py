@@ -75,6 +75,12 @@ def stream(seconds: float, rate: float, head_start: float, threads: int) -> tupl
     return heard, int(peak[1]) / 1024
 
 
+def processor_ticks() -> tuple[int, int]:
+    """All so far, and those that a hypervisor took from this machine."""
+    ticks = [int(word) for word in Path("/proc/stat").read_text().split()[1:9]]
+    return sum(ticks), ticks[7]
+
+
 def print_latencies(frames: list[tuple[int, Any]]) -> None:
     settled = [item for item in frames if item[0] > frames[0][0] + SETTLING_SECONDS * 10**9]
     print_header(["Milliseconds from the socket", *(f"{p:g}%" for p in PERCENTILES), "Within 5"])
@@ -92,7 +98,9 @@ def live(seconds: float, rate: float, head_start: float, threads: int) -> bool:
     run(["protoc", "-Iproto/sctrellis/v1", f"--python_out={SCRATCH}", "sctrellis.proto"])
     sys.path.append(str(SCRATCH))
     messages = importlib.import_module("sctrellis_pb2")
+    before = processor_ticks()
     heard, megabytes = stream(seconds, rate, head_start, threads)
+    ticks, stolen = np.subtract(processor_ticks(), before)
     frames = [(at, messages.Frame.FromString(body)) for at, kind, body in heard if kind == b"frame"]
     if not frames:
         fail("no frame was published; give more --seconds")
@@ -112,6 +120,7 @@ def live(seconds: float, rate: float, head_start: float, threads: int) -> bool:
           f"from a loop of {PIECE_FRAMES} at 5 dB.")
     print(", ".join(f"{count} {what}" for what, count in losses.items()) + ".")
     print(f"Peak resident memory: {megabytes:.0f} MB.")
+    print(f"A hypervisor took {stolen / ticks:.1%} of the processors' time.")
     late = [frame.sample_index for _, frame in frames if frame.latency_us > 200_000]
     print(f"The last frame over 200 ms late lay {max(late, default=0) / rate:.1f} s in.\n")
     print_latencies(frames)
