@@ -28,6 +28,7 @@ final class ZmqConnection implements AutoCloseable {
   private final AtomicInteger peers = new AtomicInteger();
   private final AtomicInteger handshakes = new AtomicInteger();
   private volatile long disconnectedAt;
+  private volatile boolean isGreeted;
   private volatile boolean retryIsDue;
   private volatile boolean ioThreadDied;
 
@@ -80,10 +81,15 @@ final class ZmqConnection implements AutoCloseable {
   private void observe(ZEvent event) {
     switch (event.getEvent()) {
       case CONNECTED, ACCEPTED -> peers.incrementAndGet();
-      case HANDSHAKE_PROTOCOL -> handshakes.incrementAndGet();
+      case HANDSHAKE_PROTOCOL -> {
+        handshakes.incrementAndGet();
+        isGreeted = true;
+      }
       case CONNECT_RETRIED -> retryIsDue = false;
       case DISCONNECTED -> {
-        peers.updateAndGet(count -> Math.max(0, count - 1));
+        if (peers.updateAndGet(count -> Math.max(0, count - 1)) == 0) {
+          isGreeted = false;
+        }
         disconnectedAt = System.nanoTime();
         retryIsDue = !endpoint.binds();
       }
@@ -102,6 +108,14 @@ final class ZmqConnection implements AutoCloseable {
 
   boolean hasPeer() {
     return peers.get() > 0;
+  }
+
+  /**
+   * Whether a peer has answered. A bound PUSH socket queues for a connection from the moment it is
+   * accepted, and loses all that if the handshake then stalls.
+   */
+  boolean isGreeted() {
+    return isGreeted;
   }
 
   /** Grows by one with each new peer. */

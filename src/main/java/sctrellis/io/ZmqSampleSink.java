@@ -2,6 +2,7 @@ package sctrellis.io;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.concurrent.locks.LockSupport;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
 
@@ -19,6 +20,7 @@ public final class ZmqSampleSink extends SampleSink {
   private static final int QUEUED_MESSAGES = 64;
   private static final int PACED_MESSAGES_PER_SECOND = 100;
   private static final int MAX_SUBSCRIPTION_BYTES = 1024;
+  private static final long GREETING_POLL_NANOS = 2_000_000;
   private static final int LINGER_UNTIL_SENT = -1;
   private static final int EMPTY_MESSAGES_PAST_A_BATCH = 4200; // of 2 bytes; a batch is 8192
 
@@ -76,7 +78,9 @@ public final class ZmqSampleSink extends SampleSink {
     }
     byte[] message = Arrays.copyOf(bytes, length); // the socket keeps the array
     while (!stop.isRequested()) {
-      if (socket.send(message)) {
+      if (pattern == Pattern.PUSH && !connection.isGreeted()) {
+        LockSupport.parkNanos(GREETING_POLL_NANOS);
+      } else if (socket.send(message)) {
         return true;
       }
     }

@@ -28,6 +28,7 @@ import sctrellis.gnuradio.WireWriter;
 import sctrellis.link.Profile;
 import sctrellis.testing.Await;
 import sctrellis.testing.External;
+import sctrellis.testing.Greeting;
 import sctrellis.testing.Program;
 import sctrellis.testing.Sent;
 
@@ -39,6 +40,8 @@ class RecordingIT {
   private static final int GAP_AT = 9000;
   private static final int GAP = 1234;
   private static final int RESTART_AT = 20_000;
+
+  private Greeting greeting; // of the radio
 
   @TempDir Path folder;
 
@@ -55,6 +58,7 @@ class RecordingIT {
     try (ZContext context = new ZContext()) {
       ZMQ.Socket radio = radio(context);
       try (Program run = start("run", link, input(radio), "--record=" + meta)) {
+        greeting.await();
         send(radio, samples, JOINS_AT, GAP_AT, radioTags());
         send(radio, samples, GAP_AT + GAP, RESTART_AT, List.of());
         send(radio, samples, 0, samples.length / SAMPLE_BYTES, List.of());
@@ -124,6 +128,7 @@ class RecordingIT {
     try (ZContext context = new ZContext()) {
       ZMQ.Socket radio = radio(context);
       try (Program run = start("run", link, tagged, input(radio), "--record=" + meta)) {
+        greeting.await();
         for (int i = 0; i < 3; i++) {
           long first = i * (length / 2L + 50);
           StreamTag tag =
@@ -155,10 +160,11 @@ class RecordingIT {
             .toList());
   }
 
-  private static ZMQ.Socket radio(ZContext context) {
+  private ZMQ.Socket radio(ZContext context) {
     ZMQ.Socket radio = context.createSocket(SocketType.PUSH);
     radio.setHandshakeIvl(1000);
     radio.setSendTimeOut(60_000);
+    greeting = new Greeting(radio);
     radio.bind("tcp://127.0.0.1:*");
     return radio;
   }

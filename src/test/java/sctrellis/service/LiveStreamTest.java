@@ -26,6 +26,7 @@ import sctrellis.io.ZmqInput.Pattern;
 import sctrellis.io.ZmqSource;
 import sctrellis.link.Profile;
 import sctrellis.testing.Await;
+import sctrellis.testing.Greeting;
 import sctrellis.testing.Loopback;
 import sctrellis.testing.Sent;
 import sctrellis.v1.Frame;
@@ -46,6 +47,7 @@ class LiveStreamTest {
   private final Collected output = new Collected();
   private final String address;
   private CompletableFuture<Stats> totals;
+  private Greeting greeting; // of the latest sink
 
   LiveStreamTest() throws IOException {
     address = Loopback.freeEndpoint();
@@ -153,18 +155,26 @@ class LiveStreamTest {
               }
             },
             work -> stop.startThread("service", work));
-    return sink;
+    return greeted(sink);
   }
 
   private ZMQ.Socket replace(ZMQ.Socket sink, SocketType type) {
     sink.close();
-    return bind(type);
+    return greeted(bind(type));
+  }
+
+  private ZMQ.Socket greeted(ZMQ.Socket sink) {
+    if (sink.getSocketType() == SocketType.PUSH) {
+      greeting.await();
+    }
+    return sink;
   }
 
   /** A closed socket frees its port a moment later. */
   private ZMQ.Socket bind(SocketType type) {
     ZMQ.Socket socket = context.createSocket(type);
     socket.setHandshakeIvl(1000);
+    greeting = new Greeting(socket);
     Await.until(
         () -> {
           try {
