@@ -15,6 +15,7 @@ import sctrellis.io.PayloadOutput;
 import sctrellis.io.PduPublisher;
 import sctrellis.io.PduStatsPublisher;
 import sctrellis.io.ProtobufPublisher;
+import sctrellis.io.ProtobufPusher;
 import sctrellis.io.Recorder;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.SigmfPair;
@@ -23,13 +24,14 @@ import sctrellis.link.Profile;
 
 /** Where {@code run} and {@code replay} put what they receive. */
 final class OutputOptions {
+  private static final String PUSH = "push:";
   private static final long DEFAULT_FAILED_BYTES = 100_000_000;
   private static final long MAX_FAILED_BYTES = 1_000_000_000_000L;
 
   @Option(
       names = "--publish",
       paramLabel = "ENDPOINT",
-      description = "Publishes protobuf there, as in tcp://127.0.0.1:5556.")
+      description = "Publishes protobuf there, as in tcp://127.0.0.1:5556; after push: it waits for its consumer.")
   @Nullable String publish;
 
   @Option(names = "--publish-connect", description = "Connects to --publish instead of binding.")
@@ -123,9 +125,12 @@ final class OutputOptions {
       throw new BadInputException("two outputs go to %s; give each its own", failedFolder);
     }
     try {
-      if (publish != null) {
+      if (publish != null && publish.startsWith(PUSH)) {
+        Endpoint endpoint = Endpoint.parse(publish.substring(PUSH.length()), !publishConnects);
+        outputs.add(new ProtobufPusher(endpoint, lossless, stop));
+      } else if (publish != null) {
         outputs.add(
-            new ProtobufPublisher(Endpoint.parse(publish, !publishConnects), lossless, stop));
+            new ProtobufPublisher(Endpoint.parse(publish.replaceFirst("^pub:", ""), !publishConnects), lossless, stop));
       }
       if (pdu != null) {
         outputs.add(new PduPublisher(Endpoint.parse(pdu, true), lossless, stop));

@@ -10,7 +10,5 @@ public interface Decoder {
   void decode(Observation observed, Decision decision);
 
   /** Makes only the cheapest attempt, for a caller who may have better samples to offer next. */
-  default void decodeQuickly(Observation observed, Decision decision) {
-    decode(observed, decision);
-  }
+  void decodeQuickly(Observation observed, Decision decision);
 }

@@ -51,21 +51,20 @@ final class FastDecoder implements Decoder {
 
   @Override
   public void decode(Observation observed, Decision decision) {
-    decode(observed, decision, tiers.length);
+    decode(observed, decision, tiers);
   }
 
   @Override
   public void decodeQuickly(Observation observed, Decision decision) {
-    decode(observed, decision, 1);
+    decode(observed, decision, Tier.QUICKEST);
   }
 
-  private void decode(Observation observed, Decision decision, int tierCount) {
+  private void decode(Observation observed, Decision decision, Tier[] plan) {
     if (observed.taps().memory() != memory) {
       throw new IllegalArgumentException("this decoder was built for a memory of " + memory);
     }
     double noise = top.load(observed);
-    for (int i = 0; i < tierCount; i++) {
-      Tier tier = tiers[i];
+    for (Tier tier : plan) {
       paths.start(tier.listSize());
       top.decode(tier);
       decision.conclude(choose(decision.message()), tier.listSize(), noise);

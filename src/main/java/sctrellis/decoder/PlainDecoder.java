@@ -33,16 +33,25 @@ final class PlainDecoder implements Decoder {
 
   @Override
   public void decode(Observation observed, Decision decision) {
+    decode(observed, decision, listSize);
+  }
+
+  @Override
+  public void decodeQuickly(Observation observed, Decision decision) {
+    decode(observed, decision, 1);
+  }
+
+  private void decode(Observation observed, Decision decision, int most) {
     double noise = observed.noiseVariance();
     if (Double.isNaN(noise)) {
       noise = new Bcjr(observed).estimateNoise();
     }
     PlainPath start = PlainPath.start(code, observed, noise);
     boolean checked = code.crc() != Crc.NONE;
-    if (checked && listSize > 1 && choose(search(start, 1), decision.message())) {
+    if (checked && most > 1 && choose(search(start, 1), decision.message())) {
       decision.conclude(true, 1, noise);
     } else {
-      decision.conclude(choose(search(start, listSize), decision.message()), listSize, noise);
+      decision.conclude(choose(search(start, most), decision.message()), most, noise);
     }
   }
 

@@ -19,6 +19,8 @@ record Tier(int listSize, int cut, int retakes) {
   /** A word with more close decisions than this is likely to need the list anyway. */
   private static final int RETAKES_BEFORE_LIST = 3;
 
+  static final Tier[] QUICKEST = {new Tier(1, QUICK_CUT, RETAKES_BEFORE_LIST)};
+
   private static final int UNLIMITED = Integer.MAX_VALUE;
 
   /**
@@ -40,7 +42,7 @@ record Tier(int listSize, int cut, int retakes) {
     if (code.crc() == Crc.NONE) {
       return new Tier[] {new Tier(listSize, listSize == 1 ? QUICK_CUT : THOROUGH_CUT, UNLIMITED)};
     }
-    tiers.add(new Tier(1, QUICK_CUT, RETAKES_BEFORE_LIST));
+    tiers.add(QUICKEST[0]);
     for (int size = 2; 2 * size < listSize; size *= 4) {
       tiers.add(new Tier(size, SHORT_LIST_CUT, 0));
     }

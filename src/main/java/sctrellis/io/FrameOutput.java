@@ -11,6 +11,11 @@ public interface FrameOutput extends AutoCloseable {
   /** Called once before any other, when everything else has been checked. */
   default void start() {}
 
+  /** False while a consumer that must be waited for cannot take a frame. */
+  default boolean hasRoom() {
+    return true;
+  }
+
   void frame(Frame frame);
 
   void stats(Stats stats);

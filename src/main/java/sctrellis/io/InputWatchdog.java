@@ -7,7 +7,6 @@ import sctrellis.v1.InputState;
 
 /** Notices silence on a socket and reports each change of state. It never closes anything. */
 final class InputWatchdog {
-  private static final Logger LOG = LoggerFactory.getLogger(InputWatchdog.class);
   private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   /** Longer than the wait between the messages of a slow source, such as a sound card. */
@@ -28,7 +27,7 @@ final class InputWatchdog {
     lastMessageAt = System.nanoTime();
     paused = false;
     silent = false;
-    enter(InputState.INPUT_STATE_RECEIVING, "receiving");
+    enter(InputState.INPUT_STATE_RECEIVING);
   }
 
   /** No message is at hand just now. */
@@ -46,18 +45,17 @@ final class InputWatchdog {
       listener.fellSilent();
     }
     if (!hasPeer) {
-      enter(InputState.INPUT_STATE_WAITING_FOR_PEER, "waiting for a peer");
+      enter(InputState.INPUT_STATE_WAITING_FOR_PEER);
     } else if (state != InputState.INPUT_STATE_RECEIVING
         || System.nanoTime() - lastMessageAt > SILENCE_NANOS) {
-      enter(InputState.INPUT_STATE_SILENT, "connected but silent");
+      enter(InputState.INPUT_STATE_SILENT);
     }
   }
 
-  private void enter(InputState next, String description) {
+  private void enter(InputState next) {
     if (state != next) {
       state = next;
       listener.stateChanged(next);
-      LOG.info("input: {}", description);
     }
   }
 }

@@ -3,11 +3,12 @@ package sctrellis.io;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds messages between two threads, up to a size in bytes. Past it the oldest go, so that a
- * message always follows a loss and can report it.
+ * Holds messages between two threads, up to a size in bytes. Past it all that wait go at once: one
+ * long gap cuts fewer frames than many short ones, and a message always follows to report it.
  */
 final class MessageQueue {
   /** A message, and the size of the bodies that were dropped just before it. */
@@ -24,30 +25,35 @@ final class MessageQueue {
 
   /** Never waits. */
   synchronized void add(Received message) {
-    heldBytes += message.heapBytes();
-    while (heldBytes > capacityBytes && !messages.isEmpty()) {
-      droppedBytes += removeOldest().bodyBytes();
+    if (heldBytes + message.heapBytes() > capacityBytes) {
+      dropAllBut(0);
     }
+    heldBytes += message.heapBytes();
     messages.add(message);
     notifyAll();
   }
 
-  /** The oldest message, or null if none comes in time. */
+  /** The oldest message, or the newest if that one is too late. Null if none comes in time. */
   @SuppressWarnings("WaitNotInLoop") // the loop is the caller's
-  synchronized @Nullable Taken poll(int millis) throws InterruptedException {
+  synchronized @Nullable Taken poll(int millis, LongPredicate isTooLate) throws InterruptedException {
     if (messages.isEmpty()) {
       TimeUnit.MILLISECONDS.timedWait(this, millis);
     }
     if (messages.isEmpty()) {
       return null;
     }
+    if (isTooLate.test(messages.element().readAt())) {
+      dropAllBut(1);
+    }
     Taken taken = new Taken(removeOldest(), droppedBytes);
     droppedBytes = 0;
     return taken;
   }
 
-  synchronized boolean isNearlyFull() {
-    return heldBytes > capacityBytes / 8 * 7;
+  private void dropAllBut(int kept) {
+    while (messages.size() > kept) {
+      droppedBytes += removeOldest().bodyBytes();
+    }
   }
 
   private Received removeOldest() {

@@ -8,7 +8,7 @@ import sctrellis.v1.Stats;
 /** Publishes each message over ZeroMQ in two parts: the topic, then the protobuf. */
 public final class ProtobufPublisher extends ZmqPublisher {
   static final String FRAME_TOPIC = "frame";
-  private static final String STATS_TOPIC = "stats";
+  static final String STATS_TOPIC = "stats";
 
   /** A lossless publisher waits for its first subscriber, and then for its slowest. */
   public ProtobufPublisher(Endpoint endpoint, boolean lossless, StopSignal stop) {

@@ -26,6 +26,17 @@ public interface SampleListener {
   /** This many samples are missing before the next. */
   void lost(long count);
 
+  /** Whether a message that came at this time, and all behind it, should be dropped unread. */
+  default boolean isTooLate(long readAt) {
+    return false;
+  }
+
+  /** The samples last reported as lost were dropped here, because of overload. */
+  default void shed(long count) {}
+
+  /** After a break, nothing says where in the sender's stream the next sample lies. */
+  default void lostPlace() {}
+
   /** The next sample does not follow the last. The sender counts it as given, or 0 if unknown. */
   void restarted(long senderIndex);
 

@@ -24,6 +24,8 @@ final class StreamReader {
   private final RareWarning gapWarning = new RareWarning();
   private StreamUnpacker unpacker;
   private boolean connectionIsNew = true;
+  private boolean hasDelivered;
+  private boolean droppedUnreadable; // since the last message that was delivered
   private long droppedBytes; // since the last message that was delivered
   private long expectedIndex = UNKNOWN; // the sender's index of the next sample
 
@@ -57,6 +59,7 @@ final class StreamReader {
 
   void drop(String reason) {
     listener.messageDropped();
+    droppedUnreadable = true;
     dropWarning.log("dropped a message: {}", reason);
   }
 
@@ -102,6 +105,9 @@ final class StreamReader {
         listener.restarted(0);
       }
       reportLoss(dropped);
+      if ((connectionIsNew && hasDelivered) || droppedUnreadable) {
+        listener.lostPlace();
+      }
     } else if (connectionIsNew || gap < 0 || gap > MAX_GAP_SAMPLES) {
       reportLoss(dropped); // a little high, since it takes the headers for samples
       listener.restarted(index);
@@ -110,15 +116,18 @@ final class StreamReader {
     }
     droppedBytes = 0;
     connectionIsNew = false;
+    droppedUnreadable = false;
+    hasDelivered = true;
   }
 
   private void reportLoss(long samples) {
     if (samples > 0) {
       listener.lost(samples);
-      gapWarning.log(
-          "{} samples were lost {}; a PUSH sink would lose none",
-          samples,
-          droppedBytes > 0 ? "because they come faster than they are read" : "on the way here");
+      if (droppedBytes > 0) {
+        listener.shed(samples);
+      } else {
+        gapWarning.log("{} samples were lost on the way here; a PUSH sink would lose none", samples);
+      }
     }
   }
 

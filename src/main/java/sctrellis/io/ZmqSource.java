@@ -104,10 +104,10 @@ public final class ZmqSource implements SampleSource {
     StreamReader reader = new StreamReader(input, listener);
     InputWatchdog watchdog = new InputWatchdog(listener);
     while (!stop.isRequested()) {
-      Taken taken = next(false);
+      Taken taken = next(false, listener);
       if (taken == null) {
         watchdog.sawPause();
-        taken = next(true);
+        taken = next(true, listener);
       }
       if (taken == null) {
         watchdog.sawNothing(connection.hasPeer());
@@ -123,9 +123,9 @@ public final class ZmqSource implements SampleSource {
     }
   }
 
-  private @Nullable Taken next(boolean waits) throws InterruptedException {
+  private @Nullable Taken next(boolean waits, SampleListener listener) throws InterruptedException {
     if (queue != null) {
-      return queue.poll(waits ? ZmqConnection.POLL_MILLIS : 0);
+      return queue.poll(waits ? ZmqConnection.POLL_MILLIS : 0, listener::isTooLate);
     }
     Received message = receive(waits);
     return message == null ? null : new Taken(message, 0);
@@ -212,7 +212,7 @@ public final class ZmqSource implements SampleSource {
 
   @Override
   public boolean canWait() {
-    return queue == null || !queue.isNearlyFull();
+    return queue == null;
   }
 
   @Override

@@ -39,12 +39,21 @@ final class AirDecoder implements FrameDecoder {
 
   @Override
   public ReceivedFrame decode(FrameSamples frame) {
+    return decode(frame, false);
+  }
+
+  @Override
+  public ReceivedFrame decodeQuickly(FrameSamples frame) {
+    return decode(frame, true);
+  }
+
+  private ReceivedFrame decode(FrameSamples frame, boolean quickly) {
     demodulator.acquire(Objects.requireNonNull(frame.planes), frame.carrierOffset);
     boolean checked = code.crc() != Crc.NONE;
-    if (checked) {
+    if (checked || quickly) {
       decoder.decodeQuickly(observed, decision);
     }
-    if (!checked || !decision.crcOk()) {
+    if (!quickly && (!checked || !decision.crcOk())) {
       for (int round = 0; round < REFINEMENTS; round++) {
         demodulator.refine();
       }

@@ -12,4 +12,9 @@ public interface FrameDecoder {
   }
 
   ReceivedFrame decode(FrameSamples frame);
+
+  /** Makes only the cheapest attempt, with no list. */
+  default ReceivedFrame decodeQuickly(FrameSamples frame) {
+    return decode(frame);
+  }
 }

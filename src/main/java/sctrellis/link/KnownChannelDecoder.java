@@ -32,6 +32,15 @@ final class KnownChannelDecoder implements FrameDecoder {
 
   @Override
   public ReceivedFrame decode(FrameSamples frame) {
+    return decode(frame, false);
+  }
+
+  @Override
+  public ReceivedFrame decodeQuickly(FrameSamples frame) {
+    return decode(frame, true);
+  }
+
+  private ReceivedFrame decode(FrameSamples frame, boolean quickly) {
     int first = profile.preamble().length();
     int count = observed.length() + observed.countAfter();
     System.arraycopy(frame.re, first, observed.re(), 0, count);
@@ -41,7 +50,11 @@ final class KnownChannelDecoder implements FrameDecoder {
     } else {
       observed.setBitsBefore(bitsBefore, before.length());
     }
-    decoder.decode(observed, decision);
+    if (quickly) {
+      decoder.decodeQuickly(observed, decision);
+    } else {
+      decoder.decode(observed, decision);
+    }
     double snrDb = 10 * Math.log10(profile.taps().energy() / (2 * decision.noiseVariance()));
     return new ReceivedFrame(
         frame.sampleIndex,

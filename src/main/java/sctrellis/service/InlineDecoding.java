@@ -9,11 +9,7 @@ record InlineDecoding(FrameDecoder decoder, Reporter reporter, StopSignal stop)
     implements Decoding {
   @Override
   public boolean offer(FrameSamples frame, Stamp stamp) {
-    if (stop.isRequested()) {
-      return false;
-    }
-    reporter.frame(decoder.decode(frame), stamp);
-    return true;
+    return !stop.isRequested() && reporter.frame(decoder.decode(frame), stamp, stop);
   }
 
   @Override

@@ -20,9 +20,8 @@ final class Intake implements SampleListener {
   private final Counters counters;
   private final Decoding decoding;
   private final SampleTap tap;
-  private final StopSignal stop;
+  private final Overload overload;
   private final Framer framer;
-  private final RareWarning overloadWarning = new RareWarning();
   private final RareWarning tagWarning = new RareWarning();
   private boolean awaitsFirstTag;
   private OptionalLong readAt = OptionalLong.empty();
@@ -33,26 +32,22 @@ final class Intake implements SampleListener {
       Counters counters,
       Decoding decoding,
       SampleTap tap,
-      StopSignal stop) {
+      Overload overload) {
     this.tap = tap;
     this.profile = profile;
     clock = new StreamClock(profile, tuning.sampleRate());
     this.counters = counters;
     this.decoding = decoding;
-    this.stop = stop;
+    this.overload = overload;
     awaitsFirstTag = profile.frameTag().isPresent();
     framer = Framer.create(profile, tuning, this::found);
   }
 
   private void found(FrameSamples frame) {
     counters.framesDetected.incrementAndGet();
-    if (!decoding.offer(frame, clock.stamp(frame.sampleIndex(), frame.endIndex()))) {
+    Stamp stamp = clock.stamp(frame.sampleIndex(), frame.endIndex());
+    if (overload.dropsNewFrame(stamp.readAt()) || !decoding.offer(frame, stamp)) {
       counters.framesDropped.incrementAndGet();
-      if (!stop.isRequested()) {
-        overloadWarning.log(
-            "dropping frames, which come faster than they leave; raise --threads, lower"
-                + " decoder.list, or send with a PUSH sink");
-      }
     }
   }
 
@@ -62,6 +57,7 @@ final class Intake implements SampleListener {
     if (awaitsFirstTag && received > (long) PATIENCE_FRAMES * profile.frameSymbols()) {
       tagWarning.log("no frame tag has come yet; check frame.tag, and the sink's Pass Tags");
     }
+    counters.inputQuality.add(iq, count);
     long arrival = readAt.orElseGet(System::nanoTime);
     clock.arrived(framer.nextSampleIndex(), arrival);
     tap.samples(framer.nextSampleIndex(), arrival, iq, count);
@@ -83,6 +79,12 @@ final class Intake implements SampleListener {
 
   @Override
   public void time(TimeSource source, long nanos) {
+    if (readAt.isPresent()) { // a file states its gaps itself
+      long missing = clock.missingBefore(framer.nextSampleIndex(), nanos);
+      if (missing != 0) {
+        lost(Math.max(0, missing));
+      }
+    }
     clock.setTime(framer.nextSampleIndex(), source, nanos);
     tap.setTime(framer.nextSampleIndex(), nanos);
   }
@@ -101,12 +103,31 @@ final class Intake implements SampleListener {
 
   @Override
   public void lost(long count) {
+    counters.gaps.incrementAndGet();
     counters.samplesLost.addAndGet(count);
     framer.skip(count);
   }
 
   @Override
+  public boolean isTooLate(long nanoTime) {
+    return overload.dropsSamples(nanoTime);
+  }
+
+  @Override
+  public void shed(long count) {
+    counters.samplesShed.addAndGet(count);
+    overload.overflowed();
+  }
+
+  @Override
+  public void lostPlace() {
+    counters.alignmentIsLost = !profile.hasPreamble() && profile.frameTag().isEmpty();
+  }
+
+  @Override
   public void restarted(long senderIndex) {
+    counters.gaps.addAndGet(framer.nextSampleIndex() > 0 ? 1 : 0);
+    counters.alignmentIsLost = false;
     framer.restart(senderIndex); // first, since it may hand on frames of the last sender
     clock.forgetSender();
     tap.restart(framer.nextSampleIndex(), senderIndex);

@@ -3,6 +3,8 @@ package sctrellis.service;
 import com.google.protobuf.ByteString;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import sctrellis.io.StopSignal;
 import org.jspecify.annotations.Nullable;
 import sctrellis.channel.Taps;
 import sctrellis.io.FrameOutput;
@@ -14,9 +16,12 @@ import sctrellis.v1.Stats;
 
 /** Makes the messages and gives them to every output, for one thread at a time. */
 final class Reporter {
+  private static final long ROOM_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
   private final List<FrameOutput> outputs;
   private final Counters counters;
   private final @Nullable PatternCheck pattern;
+  private final LinkMonitor link;
   private final RecentFrames recent = new RecentFrames();
   private long framesOk;
   private long framesFailed;
@@ -30,13 +35,35 @@ final class Reporter {
     long maxLatencyMicros;
   }
 
-  Reporter(List<FrameOutput> outputs, Counters counters, @Nullable PatternCheck pattern) {
+  Reporter(List<FrameOutput> outputs, Counters counters, @Nullable PatternCheck pattern, LinkMonitor link) {
+    this.link = link;
     this.pattern = pattern;
     this.outputs = List.copyOf(outputs);
     this.counters = counters;
   }
 
-  synchronized void frame(ReceivedFrame received, Stamp stamp) {
+  /** Waits until every output has room. False if a stop came first, and the frame went nowhere. */
+  boolean frame(ReceivedFrame received, Stamp stamp, StopSignal stop) {
+    while (!offer(received, stamp)) {
+      if (stop.isRequested()) {
+        return false;
+      }
+      LockSupport.parkNanos(ROOM_POLL_NANOS); // without the lock, so that statistics go on
+    }
+    return true;
+  }
+
+  private synchronized boolean offer(ReceivedFrame received, Stamp stamp) {
+    for (FrameOutput output : outputs) {
+      if (!output.hasRoom()) {
+        return false;
+      }
+    }
+    publish(received, stamp);
+    return true;
+  }
+
+  private void publish(ReceivedFrame received, Stamp stamp) {
     long latencyMicros = TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - stamp.readAt());
     Frame.Builder builder =
         Frame.newBuilder()
@@ -97,7 +124,7 @@ final class Reporter {
     if (pattern != null) {
       builder.setTestPattern(pattern.totals());
     }
-    Stats stats = builder.build();
+    Stats stats = link.judge(builder, counters);
     interval = new Interval();
     for (FrameOutput output : outputs) {
       output.stats(stats);

@@ -16,6 +16,7 @@ import sctrellis.link.FrameDecoder;
 import sctrellis.link.FrameSamples;
 import sctrellis.link.Framer;
 import sctrellis.link.Profile;
+import sctrellis.polar.Crc;
 import sctrellis.link.ReceivedFrame;
 import sctrellis.link.Tuning;
 import sctrellis.v1.InputState;
@@ -81,18 +82,19 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
     AtomicBoolean ended = new AtomicBoolean();
     Counters counters = new Counters();
     Reporter reporter =
-        new Reporter(outputs, counters, checksPattern ? new PatternCheck(profile) : null);
-    Decoding decoding = decoding(source, reporter, stop);
+        new Reporter(outputs, counters, checksPattern ? new PatternCheck(profile) : null, new LinkMonitor(profile.code().crc() != Crc.NONE, !source.isRecording()));
+    Overload overload = new Overload(!source.canWait(), System::nanoTime);
+    Decoding decoding = decoding(source, overload, reporter, counters, stop);
     try (StatsTimer timer = new StatsTimer(reporter)) {
       try {
         SampleTap tap = new SampleTap(outputs, profile, tuning, !source.isRecording());
-        Intake intake = new Intake(profile, tuning, counters, decoding, tap, stop);
+        Intake intake = new Intake(profile, tuning, counters, decoding, tap, overload);
         outputs.forEach(FrameOutput::start);
         LOG.info(
             "profile {}; threads: {}; {}", profile.name(), threads, FrameDecoder.describe(profile));
         timer.start(stop);
         if (!source.isRecording() && MemoryBudget.fits(profile, threads + 1, queueBytes)) {
-          warmUp(() -> counters.samplesReceived.get() == 0 && !ended.get(), stop);
+          warmUp(() -> counters.samplesReceived.get() == 0 && !ended.get(), overload, stop);
         }
         source.feed(intake);
         intake.fellSilent();
@@ -106,12 +108,15 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
     return reporter.stats();
   }
 
-  private void warmUp(BooleanSupplier isWanted, StopSignal stop) {
+  private void warmUp(BooleanSupplier isWanted, Overload overload, StopSignal stop) {
     stop.startThread(
         "warm-up",
         () -> {
           if (isWanted.getAsBoolean()) {
             new WarmUp(profile, tuning).run(isWanted);
+          }
+          if (isWanted.getAsBoolean()) {
+            overload.warmedUp();
           }
         });
   }
@@ -121,17 +126,13 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
         4 * threads, Math.min(MAX_QUEUED_FRAMES, QUEUE_SYMBOLS / profile.frameSymbols()));
   }
 
-  private Decoding decoding(SampleSource source, Reporter reporter, StopSignal stop) {
+  private Decoding decoding(SampleSource source, Overload overload, Reporter reporter, Counters counters, StopSignal stop) {
     if (threads == 1 && source.isRecording()) {
       return new InlineDecoding(FrameDecoder.create(profile), reporter, stop);
     }
     WorkerPool pool =
-        new WorkerPool(slots(), source::canWait, !source.isRecording(), reporter, stop);
-    pool.start(Stream.generate(this::newDecoder).limit(threads).toList());
+        new WorkerPool(slots(), overload, !source.isRecording(), reporter, counters, stop);
+    pool.start(Stream.generate(() -> FrameDecoder.create(profile)).limit(threads).toList());
     return pool;
-  }
-
-  private Function<FrameSamples, ReceivedFrame> newDecoder() {
-    return FrameDecoder.create(profile)::decode;
   }
 }

@@ -15,6 +15,11 @@ final class StreamClock {
   // A framer hands a frame on some samples after its end, so the latest entry may be too new.
   private static final int HISTORY = 256;
 
+  private static final double RATE_TOLERANCE = 1e-8;
+
+  /** A longer jump is a clock being set. */
+  private static final double MAX_GAP_SAMPLES = 0x1p36;
+
   private record Anchor(TimeSource clock, long nanos) {}
 
   private record Arrival(long unixNanos, long readAt) {}
@@ -42,6 +47,22 @@ final class StreamClock {
 
   void setTime(long index, TimeSource clock, long nanos) {
     remember(anchors, index, new Anchor(clock, nanos));
+  }
+
+  /**
+   * How many samples the radio's clock says are missing before one with this time: 0 for its first
+   * time, and negative if it ran backward or the rate is unknown.
+   */
+  long missingBefore(long index, long nanos) {
+    Map.Entry<Long, Anchor> last = anchors.lastEntry();
+    double rate = givenRate.orElse(streamRate);
+    if (last == null) {
+      return 0;
+    }
+    double counted = (double) (index - last.getKey());
+    double missing = (double) (nanos - last.getValue().nanos()) * 1e-9 * rate - counted;
+    boolean isRounding = Math.abs(missing) < 0.5 + 1e-9 * rate + RATE_TOLERANCE * counted;
+    return isRounding ? 0 : missing < MAX_GAP_SAMPLES ? Math.round(missing) : -1;
   }
 
   void setRate(double hertz) {

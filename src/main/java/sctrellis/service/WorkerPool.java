@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sctrellis.io.StopSignal;
+import sctrellis.link.FrameDecoder;
 import sctrellis.link.FrameSamples;
 import sctrellis.link.ReceivedFrame;
 
@@ -25,11 +26,13 @@ final class WorkerPool implements Decoding {
   private static final class Slot {
     final FrameSamples samples = new FrameSamples();
     @Nullable Stamp stamp;
-    @Nullable ReceivedFrame result;
+    @Nullable ReceivedFrame result; // null also if the frame was dropped
+    boolean isDone;
   }
 
   private final Slot[] ring;
-  private final BooleanSupplier mayWait;
+  private final Overload overload;
+  private final Counters counters;
   private final boolean isLive;
   private final Reporter reporter;
   private final StopSignal stop;
@@ -43,24 +46,30 @@ final class WorkerPool implements Decoding {
   private boolean closed;
 
   /**
-   * When all {@code capacity} slots are taken, an offer waits while it may, and then drops its
+   * When all {@code capacity} slots are taken, an offer waits for as long as the overload lets its
    * frame. A live pool never keeps a finished frame in an output's buffer while it decodes the
    * next.
    */
   WorkerPool(
-      int capacity, BooleanSupplier mayWait, boolean isLive, Reporter reporter, StopSignal stop) {
+      int capacity,
+      Overload overload,
+      boolean isLive,
+      Reporter reporter,
+      Counters counters,
+      StopSignal stop) {
     ring = new Slot[capacity];
     Arrays.setAll(ring, i -> new Slot());
-    this.mayWait = mayWait;
+    this.overload = overload;
     this.isLive = isLive;
     this.reporter = reporter;
+    this.counters = counters;
     this.stop = stop;
   }
 
   /** Starts one thread for each decoder. */
-  void start(List<Function<FrameSamples, ReceivedFrame>> decoders) {
+  void start(List<FrameDecoder> decoders) {
     for (int i = 0; i < decoders.size(); i++) {
-      Function<FrameSamples, ReceivedFrame> decoder = decoders.get(i);
+      FrameDecoder decoder = decoders.get(i);
       stop.startThread("decoder-" + i, () -> work(decoder));
     }
   }
@@ -70,10 +79,11 @@ final class WorkerPool implements Decoding {
     lock.lock();
     try {
       while (offered - reported == ring.length) {
-        if (!mayWait.getAsBoolean() || stop.isRequested()) {
+        if (stop.isRequested() || overload.dropsWaitingFrame(stamp.readAt())) {
           return false;
         }
         awaitProgress();
+        overload.waitedForRoom();
       }
       Slot slot = slot(offered++);
       slot.samples.copyFrom(frame);
@@ -107,9 +117,17 @@ final class WorkerPool implements Decoding {
     }
   }
 
-  private void work(Function<FrameSamples, ReceivedFrame> decoder) {
+  private void work(FrameDecoder decoder) {
     for (Slot slot = claim(); slot != null; slot = claim()) {
-      complete(slot, decoder.apply(slot.samples));
+      long readAt = Objects.requireNonNull(slot.stamp).readAt();
+      if (overload.dropsWaitingFrame(readAt)) {
+        complete(slot, null);
+      } else if (overload.hurries(readAt)) {
+        counters.framesHurried.incrementAndGet();
+        complete(slot, decoder.decodeQuickly(slot.samples));
+      } else {
+        complete(slot, decoder.decode(slot.samples));
+      }
     }
   }
 
@@ -125,11 +143,12 @@ final class WorkerPool implements Decoding {
     }
   }
 
-  private void complete(Slot slot, ReceivedFrame result) {
+  private void complete(Slot slot, @Nullable ReceivedFrame result) {
     lock.lock();
     try {
       slot.result = result;
-      while (!someoneIsReporting && !closed && slot(reported).result != null) {
+      slot.isDone = true;
+      while (!someoneIsReporting && !closed && slot(reported).isDone) {
         reportOldest();
       }
     } finally {
@@ -140,11 +159,14 @@ final class WorkerPool implements Decoding {
   /** Lets go of the lock meanwhile, since an output may block. */
   private void reportOldest() {
     Slot oldest = slot(reported);
-    boolean flushes = reported + 1 == offered || (isLive && slot(reported + 1).result == null);
+    boolean flushes = reported + 1 == offered || (isLive && !slot(reported + 1).isDone);
     someoneIsReporting = true;
     lock.unlock();
     try {
-      reporter.frame(Objects.requireNonNull(oldest.result), Objects.requireNonNull(oldest.stamp));
+      ReceivedFrame result = oldest.result;
+      if (result == null || !reporter.frame(result, Objects.requireNonNull(oldest.stamp), stop)) {
+        counters.framesDropped.incrementAndGet();
+      }
       if (flushes) {
         reporter.flush();
       }
@@ -152,6 +174,7 @@ final class WorkerPool implements Decoding {
       lock.lock();
       someoneIsReporting = false;
       oldest.result = null;
+      oldest.isDone = false;
       reported++;
     }
     // Waking the reader for every free slot would cost a switch of threads for every frame.

@@ -1,0 +1,80 @@
+package sctrellis.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.slf4j.LoggerFactory;
+import org.zeromq.SocketType;
+import org.zeromq.ZMQ;
+import sctrellis.v1.Frame;
+import sctrellis.v1.LinkState;
+import sctrellis.v1.Stats;
+
+/** Sends what a {@link ProtobufPublisher} does on a PUSH socket, which waits for its consumer. */
+public final class ProtobufPusher implements FrameOutput {
+  /** Few, since what waits here when the consumer leaves is lost. */
+  private static final int QUEUED_MESSAGES = 64;
+
+  private static final int LINGER_MILLIS = 400;
+  private static final int LINGER_UNTIL_SENT = -1;
+
+  private final boolean lossless;
+  private final StopSignal stop;
+  private final ZmqConnection connection;
+  private final ZMQ.Socket socket;
+
+  /** A lossless one also waits for its consumer to take the last statistics. */
+  public ProtobufPusher(Endpoint endpoint, boolean lossless, StopSignal stop) {
+    this.lossless = lossless;
+    this.stop = stop;
+    connection =
+        new ZmqConnection(
+            SocketType.PUSH,
+            endpoint,
+            stop,
+            options -> {
+              options.setSndHWM(QUEUED_MESSAGES);
+              options.setImmediate(false); // in JeroMQ's sense: no queue without a peer
+            });
+    socket = connection.socket();
+  }
+
+  @Override
+  public void start() {
+    LoggerFactory.getLogger(ProtobufPusher.class).info("pushing on {}", connection.address());
+  }
+
+  @Override
+  public boolean hasRoom() {
+    connection.reconnectIfAbandoned();
+    return (socket.getEvents() & ZMQ.Poller.POLLOUT) != 0;
+  }
+
+  @Override
+  public void frame(Frame frame) {
+    send(ProtobufPublisher.FRAME_TOPIC, frame.toByteArray(), true);
+  }
+
+  /** Statistics that find no room are left out, since the next ones hold the same totals. */
+  @Override
+  public void stats(Stats stats) {
+    boolean isLast = stats.getLinkState() == LinkState.LINK_STATE_ENDED;
+    send(ProtobufPublisher.STATS_TOPIC, stats.toByteArray(), lossless && isLast);
+  }
+
+  private void send(String topic, byte[] body, boolean waits) {
+    byte[] first = topic.getBytes(UTF_8);
+    boolean sent = socket.send(first, ZMQ.SNDMORE | ZMQ.DONTWAIT);
+    while (!sent && waits && !stop.isRequested()) {
+      sent = socket.send(first, ZMQ.SNDMORE);
+    }
+    if (sent) {
+      socket.send(body);
+    }
+  }
+
+  @Override
+  public void close() {
+    socket.setLinger(lossless && !stop.isRequested() ? LINGER_UNTIL_SENT : LINGER_MILLIS);
+    connection.close();
+  }
+}

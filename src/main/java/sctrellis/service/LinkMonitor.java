@@ -1,0 +1,123 @@
+package sctrellis.service;
+
+import java.util.ArrayDeque;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import sctrellis.v1.LinkState;
+import sctrellis.v1.Stats;
+
+/** Judges the link from the statistics of the last seconds, and logs each change. */
+final class LinkMonitor {
+  private static final Logger LOG = LoggerFactory.getLogger(LinkMonitor.class);
+  private static final int WINDOW_SECONDS = 3;
+  private static final double CLIPPING_SHARE = 0.02;
+  private static final double WILD_SHARE = 0.01;
+
+  private final boolean hasCrc;
+  private final boolean logs;
+  private final ArrayDeque<Stats> earlier = new ArrayDeque<>();
+  private Stats last = Stats.getDefaultInstance();
+
+  LinkMonitor(boolean hasCrc, boolean logs) {
+    this.hasCrc = hasCrc;
+    this.logs = logs;
+    earlier.add(last);
+  }
+
+  /** Adds the link's state, its advice and the overload to this second's statistics. */
+  Stats judge(Stats.Builder now, Counters counters) {
+    InputQuality.Shares input = counters.inputQuality.takeShares();
+    LinkState state = state(now, earlier.getFirst(), counters.alignmentIsLost);
+    now.setLinkState(state).setLinkAdvice(advice(state, now, input));
+    now.setOverloaded(
+        now.getFramesHurried() > last.getFramesHurried()
+            || now.getFramesDropped() > last.getFramesDropped()
+            || now.getSamplesShed() > last.getSamplesShed());
+    Stats stats = now.build();
+    if (logs && state != LinkState.LINK_STATE_ENDED) {
+      log(stats);
+    }
+    last = stats;
+    earlier.addLast(stats);
+    if (earlier.size() > WINDOW_SECONDS) {
+      earlier.removeFirst();
+    }
+    return stats;
+  }
+
+  private LinkState state(Stats.Builder now, Stats before, boolean alignmentIsLost) {
+    long ok = now.getFramesOk() - before.getFramesOk();
+    long failed = now.getFramesFailed() - before.getFramesFailed();
+    return switch (now.getInputState()) {
+      case INPUT_STATE_WAITING_FOR_PEER -> LinkState.LINK_STATE_WAITING_FOR_PEER;
+      case INPUT_STATE_SILENT -> LinkState.LINK_STATE_SILENT;
+      case INPUT_STATE_ENDED -> LinkState.LINK_STATE_ENDED;
+      default -> {
+        if (alignmentIsLost && !(hasCrc && ok > failed)) {
+          yield LinkState.LINK_STATE_ALIGNMENT_LOST;
+        } else if (failed > ok) {
+          yield LinkState.LINK_STATE_FRAMES_FAILING;
+        }
+        // Frames that wait for a decoder or a consumer are frames all the same.
+        yield ok > 0 || now.getFramesDetected() > before.getFramesDetected()
+            ? LinkState.LINK_STATE_DECODING
+            : LinkState.LINK_STATE_NO_FRAMES;
+      }
+    };
+  }
+
+  private String advice(LinkState state, Stats.Builder now, InputQuality.Shares input) {
+    boolean unreadable = now.getMessagesDropped() > earlier.getFirst().getMessagesDropped();
+    return switch (state) {
+      case LINK_STATE_WAITING_FOR_PEER ->
+          "check that the flowgraph runs, and its sink's address and socket type";
+      case LINK_STATE_SILENT -> "check the radio, the sink's key, and that the flowgraph runs";
+      case LINK_STATE_ALIGNMENT_LOST ->
+          "after a break nothing marks the frames; turn on the sink's Pass Tags, or use a preamble";
+      case LINK_STATE_NO_FRAMES ->
+          unreadable
+              ? "messages cannot be read; check --format, --vlen, --tags and --key"
+              : inputAdvice(
+                  input, "check the profile, --format, --sample-rate, --shift and the tuning");
+      case LINK_STATE_FRAMES_FAILING ->
+          inputAdvice(input, "check the signal's strength, and that both ends have one profile");
+      case LINK_STATE_DECODING -> inputAdvice(input, "");
+      default -> "";
+    };
+  }
+
+  private static String inputAdvice(InputQuality.Shares input, String otherwise) {
+    if (input.wild() > WILD_SHARE) {
+      return "many samples are huge or no numbers; check the sample type in --format";
+    } else if (input.zero() == 1) {
+      return "all samples are 0; check the source block";
+    }
+    return input.clipped() > CLIPPING_SHARE ? "samples are clipping; lower the gain" : otherwise;
+  }
+
+  private void log(Stats stats) {
+    if (stats.getLinkState() != last.getLinkState()) {
+      String advice = stats.getLinkAdvice();
+      LOG.info("link: {}{}", words(stats.getLinkState()), advice.isEmpty() ? "" : "; " + advice);
+    }
+    if (stats.getOverloaded() && !last.getOverloaded()) {
+      LOG.warn(
+          "overloaded: giving up the list, then frames; raise --threads, lower the sample rate,"
+              + " send with a PUSH sink, or check the consumer of --publish push:");
+    } else if (last.getOverloaded() && !stats.getOverloaded()) {
+      LOG.info("no longer overloaded");
+    }
+  }
+
+  static String words(LinkState state) {
+    return switch (state) {
+      case LINK_STATE_WAITING_FOR_PEER -> "waiting for a peer";
+      case LINK_STATE_SILENT -> "connected but silent";
+      case LINK_STATE_NO_FRAMES -> "samples but no frames";
+      case LINK_STATE_FRAMES_FAILING -> "frames failing";
+      case LINK_STATE_DECODING -> "decoding";
+      case LINK_STATE_ALIGNMENT_LOST -> "alignment lost";
+      default -> "ended";
+    };
+  }
+}
