@@ -31,7 +31,8 @@ final class OutputOptions {
   @Option(
       names = "--publish",
       paramLabel = "ENDPOINT",
-      description = "Publishes protobuf there, as in tcp://127.0.0.1:5556; after push: it waits for its consumer.")
+      description =
+          "Publishes protobuf there, as in tcp://127.0.0.1:5556; after push: it waits for its consumer.")
   @Nullable String publish;
 
   @Option(names = "--publish-connect", description = "Connects to --publish instead of binding.")
@@ -130,7 +131,10 @@ final class OutputOptions {
         outputs.add(new ProtobufPusher(endpoint, lossless, stop));
       } else if (publish != null) {
         outputs.add(
-            new ProtobufPublisher(Endpoint.parse(publish.replaceFirst("^pub:", ""), !publishConnects), lossless, stop));
+            new ProtobufPublisher(
+                Endpoint.parse(publish.replaceFirst("^pub:", ""), !publishConnects),
+                lossless,
+                stop));
       }
       if (pdu != null) {
         outputs.add(new PduPublisher(Endpoint.parse(pdu, true), lossless, stop));

@@ -7,6 +7,7 @@ import sctrellis.v1.InputState;
 
 /** Notices silence on a socket and reports each change of state. It never closes anything. */
 final class InputWatchdog {
+  private static final Logger LOG = LoggerFactory.getLogger(InputWatchdog.class);
   private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   /** Longer than the wait between the messages of a slow source, such as a sound card. */
@@ -27,6 +28,9 @@ final class InputWatchdog {
     lastMessageAt = System.nanoTime();
     paused = false;
     silent = false;
+    if (state != InputState.INPUT_STATE_RECEIVING) {
+      LOG.info("input: receiving"); // at once, where the link's state waits for the statistics
+    }
     enter(InputState.INPUT_STATE_RECEIVING);
   }
 

@@ -35,7 +35,8 @@ final class MessageQueue {
 
   /** The oldest message, or the newest if that one is too late. Null if none comes in time. */
   @SuppressWarnings("WaitNotInLoop") // the loop is the caller's
-  synchronized @Nullable Taken poll(int millis, LongPredicate isTooLate) throws InterruptedException {
+  synchronized @Nullable Taken poll(int millis, LongPredicate isTooLate)
+      throws InterruptedException {
     if (messages.isEmpty()) {
       TimeUnit.MILLISECONDS.timedWait(this, millis);
     }

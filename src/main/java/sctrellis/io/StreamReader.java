@@ -126,7 +126,8 @@ final class StreamReader {
       if (droppedBytes > 0) {
         listener.shed(samples);
       } else {
-        gapWarning.log("{} samples were lost on the way here; a PUSH sink would lose none", samples);
+        gapWarning.log(
+            "{} samples were lost on the way here; a PUSH sink would lose none", samples);
       }
     }
   }

@@ -3,7 +3,6 @@ package sctrellis.service;
 import java.util.OptionalLong;
 import sctrellis.io.RareWarning;
 import sctrellis.io.SampleListener;
-import sctrellis.io.StopSignal;
 import sctrellis.link.FrameSamples;
 import sctrellis.link.Framer;
 import sctrellis.link.Profile;

@@ -4,10 +4,10 @@ import com.google.protobuf.ByteString;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import sctrellis.io.StopSignal;
 import org.jspecify.annotations.Nullable;
 import sctrellis.channel.Taps;
 import sctrellis.io.FrameOutput;
+import sctrellis.io.StopSignal;
 import sctrellis.link.ReceivedFrame;
 import sctrellis.radio.ChannelReport;
 import sctrellis.v1.Complex;
@@ -35,7 +35,11 @@ final class Reporter {
     long maxLatencyMicros;
   }
 
-  Reporter(List<FrameOutput> outputs, Counters counters, @Nullable PatternCheck pattern, LinkMonitor link) {
+  Reporter(
+      List<FrameOutput> outputs,
+      Counters counters,
+      @Nullable PatternCheck pattern,
+      LinkMonitor link) {
     this.link = link;
     this.pattern = pattern;
     this.outputs = List.copyOf(outputs);

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,12 +12,10 @@ import sctrellis.io.FrameOutput;
 import sctrellis.io.SampleSource;
 import sctrellis.io.StopSignal;
 import sctrellis.link.FrameDecoder;
-import sctrellis.link.FrameSamples;
 import sctrellis.link.Framer;
 import sctrellis.link.Profile;
-import sctrellis.polar.Crc;
-import sctrellis.link.ReceivedFrame;
 import sctrellis.link.Tuning;
+import sctrellis.polar.Crc;
 import sctrellis.v1.InputState;
 import sctrellis.v1.Stats;
 
@@ -82,7 +79,11 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
     AtomicBoolean ended = new AtomicBoolean();
     Counters counters = new Counters();
     Reporter reporter =
-        new Reporter(outputs, counters, checksPattern ? new PatternCheck(profile) : null, new LinkMonitor(profile.code().crc() != Crc.NONE, !source.isRecording()));
+        new Reporter(
+            outputs,
+            counters,
+            checksPattern ? new PatternCheck(profile) : null,
+            new LinkMonitor(profile.code().crc() != Crc.NONE, !source.isRecording()));
     Overload overload = new Overload(!source.canWait(), System::nanoTime);
     Decoding decoding = decoding(source, overload, reporter, counters, stop);
     try (StatsTimer timer = new StatsTimer(reporter)) {
@@ -126,7 +127,12 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
         4 * threads, Math.min(MAX_QUEUED_FRAMES, QUEUE_SYMBOLS / profile.frameSymbols()));
   }
 
-  private Decoding decoding(SampleSource source, Overload overload, Reporter reporter, Counters counters, StopSignal stop) {
+  private Decoding decoding(
+      SampleSource source,
+      Overload overload,
+      Reporter reporter,
+      Counters counters,
+      StopSignal stop) {
     if (threads == 1 && source.isRecording()) {
       return new InlineDecoding(FrameDecoder.create(profile), reporter, stop);
     }

@@ -56,11 +56,16 @@ final class WarmUp {
     waveform = new Waveform(profile, tuning, Impairments.NONE);
     Counters counters = new Counters();
     reporter =
-        new Reporter(List.of(JsonLinesOutput.discarding(), new Serializer()), counters, null, new LinkMonitor(false, false));
+        new Reporter(
+            List.of(JsonLinesOutput.discarding(), new Serializer()),
+            counters,
+            null,
+            new LinkMonitor(false, false));
     StopSignal never = new StopSignal();
     Decoding decoding = new InlineDecoding(FrameDecoder.create(profile), reporter, never);
     SampleTap tap = new SampleTap(List.of(), profile, tuning, true);
-    intake = new Intake(profile, tuning, counters, decoding, tap, new Overload(false, System::nanoTime));
+    intake =
+        new Intake(profile, tuning, counters, decoding, tap, new Overload(false, System::nanoTime));
   }
 
   /** A receiver takes tunings that a sender does not, such as a shift whose rate is yet to come. */

@@ -2,9 +2,7 @@ package sctrellis.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
@@ -40,21 +38,37 @@ class MessageQueueTest {
     reader.read(message(3).parts());
     reader.read(message(4).parts());
     assertEquals(
-        List.of("restarted 0", "samples 1000", "lost 2000", "samples 1000", "samples 1000"), calls);
+        List.of(
+            "restarted 0",
+            "samples 1000",
+            "lost 2000",
+            "shed 2000",
+            "samples 1000",
+            "samples 1000"),
+        calls);
   }
 
   @Test
-  void theOldestGoAndTheNextMessageReportsTheirBodies() throws InterruptedException {
-    MessageQueue queue = new MessageQueue(2 * message(0).heapBytes());
+  void allThatWaitGoAndTheNextMessageReportsTheirBodies() throws InterruptedException {
+    MessageQueue queue = new MessageQueue(3 * message(0).heapBytes());
     for (int i = 0; i < 5; i++) {
       queue.add(message(i));
     }
-    assertTrue(queue.isNearlyFull());
-    MessageQueue.Taken first = queue.poll(0);
+    MessageQueue.Taken first = queue.poll(0, readAt -> false);
     assertEquals(3, first.message().readAt());
     assertEquals(3 * 8000, first.droppedBytes());
-    assertFalse(queue.isNearlyFull());
-    assertEquals(0, queue.poll(0).droppedBytes());
-    assertNull(queue.poll(0));
+    assertEquals(0, queue.poll(0, readAt -> false).droppedBytes());
+    assertNull(queue.poll(0, readAt -> false));
+  }
+
+  @Test
+  void aLateReaderGetsTheNewest() throws InterruptedException {
+    MessageQueue queue = new MessageQueue(1 << 20);
+    for (int i = 0; i < 5; i++) {
+      queue.add(message(i));
+    }
+    MessageQueue.Taken taken = queue.poll(0, readAt -> readAt < 1);
+    assertEquals(4, taken.message().readAt());
+    assertEquals(4 * 8000, taken.droppedBytes());
   }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sctrellis.channel.Taps;
 import sctrellis.io.JsonLinesOutput;
+import sctrellis.io.StopSignal;
 import sctrellis.link.Profile;
 import sctrellis.link.ReceivedFrame;
 import sctrellis.radio.ChannelReport;
@@ -35,14 +36,14 @@ class ReporterTest {
 
   @Test
   void averagesCoverTheLatestGoodFramesWithTheirTapsAligned() {
-    Reporter reporter = new Reporter(List.of(), new Counters(), null);
+    Reporter reporter = new Reporter(List.of(), new Counters(), null, new LinkMonitor(true, false));
     assertFalse(reporter.stats().hasMeanSnrDb());
     Taps laterAndTurned = new Taps(new double[] {0, 0, -0.6}, new double[] {0, 0.8, 0});
-    reporter.frame(frame(true, 50, Taps.real(1)), stamp(0));
+    reporter.frame(frame(true, 50, Taps.real(1)), stamp(0), new StopSignal());
     for (int i = 0; i < 32; i++) {
-      reporter.frame(frame(true, 4, laterAndTurned), stamp(0));
-      reporter.frame(frame(true, 6, ECHO), stamp(1000));
-      reporter.frame(frame(false, -9, Taps.real(1)), stamp(0));
+      reporter.frame(frame(true, 4, laterAndTurned), stamp(0), new StopSignal());
+      reporter.frame(frame(true, 6, ECHO), stamp(1000), new StopSignal());
+      reporter.frame(frame(false, -9, Taps.real(1)), stamp(0), new StopSignal());
     }
     Stats stats = reporter.stats();
     assertEquals(5, stats.getMeanSnrDb(), 1e-9);
@@ -60,9 +61,10 @@ class ReporterTest {
     Path file = folder.resolve("out");
     try (JsonLinesOutput output = new JsonLinesOutput(file)) {
       output.start();
-      Reporter reporter = new Reporter(List.of(output), new Counters(), null);
-      reporter.frame(frame(true, 4, ECHO), stamp(1000));
-      reporter.frame(frame(true, 4, ECHO), stamp(0));
+      Reporter reporter =
+          new Reporter(List.of(output), new Counters(), null, new LinkMonitor(true, false));
+      reporter.frame(frame(true, 4, ECHO), stamp(1000), new StopSignal());
+      reporter.frame(frame(true, 4, ECHO), stamp(0), new StopSignal());
     }
     List<String> lines = Files.readAllLines(file);
     JsonNode first = new ObjectMapper().readTree(lines.get(0));

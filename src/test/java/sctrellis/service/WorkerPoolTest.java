@@ -9,12 +9,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import sctrellis.io.StopSignal;
+import sctrellis.link.FrameDecoder;
 import sctrellis.link.FrameSamples;
 import sctrellis.link.Framer;
 import sctrellis.link.Profile;
@@ -30,10 +32,13 @@ class WorkerPoolTest {
   private final Collected output = new Collected();
   private final StopSignal stop = new StopSignal();
 
-  private WorkerPool pool(boolean waits, int threads, Function<FrameSamples, ReceivedFrame> work) {
+  private final Counters counters = new Counters();
+  private final AtomicLong now = new AtomicLong();
+
+  private WorkerPool pool(boolean waits, int threads, FrameDecoder work) {
+    Reporter reporter = new Reporter(List.of(output), counters, null, new LinkMonitor(true, false));
     WorkerPool pool =
-        new WorkerPool(
-            8, () -> waits, false, new Reporter(List.of(output), new Counters(), null), stop);
+        new WorkerPool(8, new Overload(!waits, now::get), false, reporter, counters, stop);
     pool.start(Collections.nCopies(threads, work));
     return pool;
   }
@@ -66,16 +71,27 @@ class WorkerPoolTest {
   }
 
   @Test
-  void aLiveStreamDropsWhatFindsNoRoom() {
+  void aLiveStreamDropsWhatHasWaitedTooLong() {
     CompletableFuture<Boolean> gate = new CompletableFuture<>();
-    WorkerPool pool = pool(false, 2, frame -> gate.thenApply(open -> result(frame)).join());
+    Semaphore begun = new Semaphore(0);
+    WorkerPool pool =
+        pool(
+            false,
+            2,
+            frame -> {
+              begun.release();
+              return gate.thenApply(open -> result(frame)).join();
+            });
     for (int i = 0; i < 8; i++) {
       assertTrue(pool.offer(new FrameSamples(), STAMP));
     }
+    begun.acquireUninterruptibly(2);
+    now.set(2_000_000_000);
     assertFalse(pool.offer(new FrameSamples(), STAMP));
     gate.complete(true);
     assertEquals(0, pool.finish());
-    assertEquals(8, output.frames.size());
+    assertEquals(2, output.frames.size());
+    assertEquals(6, counters.framesDropped.get());
   }
 
   @Test
