@@ -19,7 +19,7 @@ final class Overload {
   /** Finding frames only to drop them may take this share of the time; then samples go instead. */
   private static final double WASTE_SHARE = 0.1;
 
-  private static final long WASTE_RESERVE_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
+  private static final double WASTE_RESERVE_NANOS = 30e6;
 
   private final boolean sheds;
   private final LongSupplier clock;
