@@ -246,6 +246,17 @@
 
   <profiles>
     <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>lint</id>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated(-test)?-sources/.*</errorprone>

@@ -1,6 +1,5 @@
 """Streams from GNU Radio into a service that starts cold, and checks what it publishes."""
 import importlib
-import re
 import subprocess
 import sys
 import time
@@ -10,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from bench_rows import PIECE_FRAMES, ROWS, SAMPLE_BYTES, piece
-from bench_tools import SCRATCH, SCTRELLIS, fail, print_header, print_row, run
+from bench_tools import SCRATCH, SCTRELLIS, fail, print_header, print_row, process_status, run
 
 ANY_PORT = "tcp://127.0.0.1:*"
 MESSAGE_SAMPLES = 2048
@@ -19,6 +18,12 @@ ENDING_SECONDS = 4
 PERCENTILES = [50, 90, 99, 99.9, 100]
 
 Heard = list[tuple[int, bytes, bytes]]  # Unix nanoseconds, topic, body
+
+
+def message_classes() -> Any:
+    run(["protoc", "-Iproto/sctrellis/v1", f"--python_out={SCRATCH}", "sctrellis.proto"])
+    sys.path.append(str(SCRATCH))
+    return importlib.import_module("sctrellis_pb2")
 
 
 def sender(samples: Path, rate: float) -> tuple[Any, str]:
@@ -64,15 +69,15 @@ def stream(seconds: float, rate: float, head_start: float, threads: int) -> tupl
             graph.stop()
             graph.wait()
             listen(socket, ENDING_SECONDS, heard)
-            peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{service.pid}/status").read_text())
+            peak = process_status(service.pid, "VmHWM")
         finally:
             graph.stop()
             service.terminate()
             service.wait()
         listen(socket, 0.3, heard)
-    if peak is None:
+    if not peak:
         fail("the service ended early; its log above says why")
-    return heard, int(peak[1]) / 1024
+    return heard, peak / 1024
 
 
 def processor_ticks() -> tuple[int, int]:
@@ -95,9 +100,7 @@ def print_latencies(frames: list[tuple[int, Any]]) -> None:
 
 def live(seconds: float, rate: float, head_start: float, threads: int) -> bool:
     """Prints the report, and says whether nothing was lost."""
-    run(["protoc", "-Iproto/sctrellis/v1", f"--python_out={SCRATCH}", "sctrellis.proto"])
-    sys.path.append(str(SCRATCH))
-    messages = importlib.import_module("sctrellis_pb2")
+    messages = message_classes()
     before = processor_ticks()
     heard, megabytes = stream(seconds, rate, head_start, threads)
     ticks, stolen = np.subtract(processor_ticks(), before)

@@ -1,7 +1,8 @@
-"""Runs the product, JMH and the peer for bin/benchmark."""
+"""Runs the product, JMH and the peer for bin/benchmark and bin/soak."""
 import functools
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -17,7 +18,7 @@ Command = Sequence[object]
 
 
 def fail(message: str) -> NoReturn:
-    print(f"benchmark: {message}", file=sys.stderr)
+    print(f"{Path(sys.argv[0]).name}: {message}", file=sys.stderr)
     sys.exit(2)
 
 
@@ -41,6 +42,12 @@ def run(command: Command) -> str:
 
 def last_json(text: str) -> Any:
     return json.loads(text.splitlines()[-1])
+
+
+def process_status(pid: int, field: str) -> int:
+    """A number that Linux keeps about a process, or 0 once it has ended. Sizes are in kB."""
+    found = re.search(rf"^{field}:\s*(\d+)", Path(f"/proc/{pid}/status").read_text(), re.MULTILINE)
+    return int(found[1]) if found else 0
 
 
 def pinned(command: Command, cores: int = 1) -> Command:

@@ -8,6 +8,9 @@ import sctrellis.v1.Stats;
  * process, so that a command can still be refused. A failure is an {@code UncheckedIOException}.
  */
 public interface FrameOutput extends AutoCloseable {
+  /** Frames that were given to an output but never left it, by whether they passed the CRC. */
+  record Unsent(long ok, long failed) {}
+
   /** Called once before any other, when everything else has been checked. */
   default void start() {}
 
@@ -22,6 +25,11 @@ public interface FrameOutput extends AutoCloseable {
 
   /** No further frame is at hand, so whatever is buffered should leave. */
   default void flush() {}
+
+  /** Called once, between the last frame and the last statistics. */
+  default Unsent finishFrames() {
+    return new Unsent(0, 0);
+  }
 
   /** How often a reader has fallen so far behind that it missed messages. */
   default long overruns() {

@@ -51,6 +51,12 @@ final class MessageQueue {
     return taken;
   }
 
+  /** Drops all that wait, and gives the size of the bodies that no message has yet reported. */
+  synchronized long abandon() {
+    dropAllBut(0);
+    return droppedBytes;
+  }
+
   private void dropAllBut(int kept) {
     while (messages.size() > kept) {
       droppedBytes += removeOldest().bodyBytes();

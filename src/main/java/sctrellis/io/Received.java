@@ -3,6 +3,9 @@ package sctrellis.io;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sctrellis.gnuradio.StreamMessage;
+import sctrellis.gnuradio.TagHeader;
+import sctrellis.gnuradio.WireFormatException;
 
 /**
  * A message as it came off the socket.
@@ -16,18 +19,25 @@ record Received(List<ByteBuffer> parts, boolean fits, @Nullable Object connectio
 
   /** About what it takes on the heap, so that tiny messages fill a queue too. */
   long heapBytes() {
-    return bytesFrom(0) + (parts.size() + 1L) * PART_OVERHEAD_BYTES;
+    return bytes(parts) + (parts.size() + 1L) * PART_OVERHEAD_BYTES;
   }
 
-  /** Its size without a key. */
+  /** Its size without a key and a tag header. */
   long bodyBytes() {
-    return bytesFrom(parts.size() > 1 && StreamUnpacker.looksLikeKey(parts.get(0)) ? 1 : 0);
+    boolean hasKey = parts.size() > 1 && StreamUnpacker.looksLikeKey(parts.get(0));
+    List<ByteBuffer> body = parts.subList(hasKey ? 1 : 0, parts.size());
+    boolean hasHeader = !body.isEmpty() && TagHeader.seemsToBegin(body.get(0));
+    try {
+      return StreamMessage.read(body, hasHeader, 1).itemCount();
+    } catch (WireFormatException notAHeader) {
+      return bytes(body);
+    }
   }
 
-  private long bytesFrom(int first) {
+  private static long bytes(List<ByteBuffer> buffers) {
     long bytes = 0;
-    for (int i = first; i < parts.size(); i++) {
-      bytes += parts.get(i).remaining();
+    for (ByteBuffer buffer : buffers) {
+      bytes += buffer.remaining();
     }
     return bytes;
   }

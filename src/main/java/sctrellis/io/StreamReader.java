@@ -57,6 +57,14 @@ final class StreamReader {
     droppedBytes += bytes;
   }
 
+  /** The run has stopped with bodies of this size unread. */
+  void end(long unreadBytes) {
+    long samples = (droppedBytes + unreadBytes) / input.format().sampleBytes();
+    if (samples > 0) {
+      listener.lost(samples);
+    }
+  }
+
   void drop(String reason) {
     listener.messageDropped();
     droppedUnreadable = true;
@@ -108,8 +116,10 @@ final class StreamReader {
       if ((connectionIsNew && hasDelivered) || droppedUnreadable) {
         listener.lostPlace();
       }
-    } else if (connectionIsNew || gap < 0 || gap > MAX_GAP_SAMPLES) {
-      reportLoss(dropped); // a little high, since it takes the headers for samples
+    } else if (connectionIsNew || expectedIndex == UNKNOWN || gap < 0 || gap > MAX_GAP_SAMPLES) {
+      // Had the sender begun again from 0, even more than the jump would be missing.
+      boolean jumped = expectedIndex != UNKNOWN && gap <= MAX_GAP_SAMPLES;
+      reportLoss(Math.max(dropped, jumped ? gap : 0));
       listener.restarted(index);
     } else {
       reportLoss(gap);
@@ -124,7 +134,7 @@ final class StreamReader {
     if (samples > 0) {
       listener.lost(samples);
       if (droppedBytes > 0) {
-        listener.shed(samples);
+        listener.shed(Math.min(samples, droppedBytes / input.format().sampleBytes()));
       } else {
         gapWarning.log(
             "{} samples were lost on the way here; a PUSH sink would lose none", samples);

@@ -48,7 +48,9 @@ final class StreamUnpacker {
     if (body.stream().noneMatch(ByteBuffer::hasRemaining)) {
       return Optional.empty();
     }
-    StreamMessage message = tags == Tags.AUTO ? guess(body) : read(body, tags == Tags.YES);
+    // A first message whose header was broken must not hide the headers of all the others.
+    boolean guesses = input.tags() == Tags.AUTO && (tags == Tags.AUTO || (tags == Tags.NO && !isWholeItems(body)));
+    StreamMessage message = guesses ? guess(body) : read(body, tags == Tags.YES);
     tags = message.header() == null ? Tags.NO : Tags.YES;
     hasReadAny = true;
     return Optional.of(message);
@@ -59,12 +61,16 @@ final class StreamUnpacker {
       try {
         return read(body, true);
       } catch (WireFormatException notAHeader) {
-        if (body.get(0).remaining() % input.itemBytes() != 0) {
+        if (!isWholeItems(body)) {
           throw notAHeader;
         }
       }
     }
     return read(body, false);
+  }
+
+  private boolean isWholeItems(List<ByteBuffer> body) {
+    return body.get(0).remaining() % input.itemBytes() == 0;
   }
 
   private StreamMessage read(List<ByteBuffer> body, boolean hasHeader) throws WireFormatException {

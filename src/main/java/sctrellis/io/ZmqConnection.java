@@ -22,11 +22,18 @@ final class ZmqConnection implements AutoCloseable {
   private static final int HANDSHAKE_MILLIS = 1000;
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+  /** The system repeats an unanswered call ever more rarely, in the end once a minute. */
+  private static final long REDIAL_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
+
   private final ZContext context = new ZContext();
   private final ZMQ.Socket socket;
   private final Endpoint endpoint;
   private final AtomicInteger peers = new AtomicInteger();
   private final AtomicInteger handshakes = new AtomicInteger();
+  private final AtomicInteger oversize = new AtomicInteger();
+  private volatile long dialledAt;
+  private volatile boolean isDialling;
+  private boolean isAttached = true;
   private volatile long disconnectedAt;
   private volatile boolean isGreeted;
   private volatile boolean retryIsDue;
@@ -80,13 +87,24 @@ final class ZmqConnection implements AutoCloseable {
   /** Runs on the I/O thread. */
   private void observe(ZEvent event) {
     switch (event.getEvent()) {
-      case CONNECTED, ACCEPTED -> peers.incrementAndGet();
+      case CONNECT_DELAYED -> awaitAnswer();
+      case ACCEPTED -> peers.incrementAndGet();
+      case CONNECTED -> {
+        isDialling = false;
+        peers.set(1);
+      }
       case HANDSHAKE_PROTOCOL -> {
         handshakes.incrementAndGet();
         isGreeted = true;
       }
-      case CONNECT_RETRIED -> retryIsDue = false;
+      case CONNECT_RETRIED -> {
+ isDialling = false;
+ retryIsDue = false;
+}
       case DISCONNECTED -> {
+        // The event gives no reason, but this thread's last error does.
+        oversize.addAndGet(socket.base().errno.is(ZError.EMSGSIZE) ? 1 : 0);
+        socket.base().errno.set(0);
         if (peers.updateAndGet(count -> Math.max(0, count - 1)) == 0) {
           isGreeted = false;
         }
@@ -95,6 +113,16 @@ final class ZmqConnection implements AutoCloseable {
       }
       default -> {}
     }
+  }
+
+  private void awaitAnswer() {
+    dialledAt = System.nanoTime();
+    isDialling = true;
+  }
+
+  /** How many connections a message past the size limit has ended since the last call. */
+  int takeOversizeCount() {
+    return oversize.getAndSet(0);
   }
 
   ZMQ.Socket socket() {
@@ -125,16 +153,29 @@ final class ZmqConnection implements AutoCloseable {
 
   /**
    * Connects again after a protocol error, which ZeroMQ never retries, and says whether it did.
-   * Unread messages are discarded, so call this when there are none.
+   * It also renews a call that nobody answers. Unread messages are discarded, so call this when there are none.
    */
   boolean reconnectIfAbandoned() {
-    if (!retryIsDue || System.nanoTime() - disconnectedAt < RETRY_NANOS) {
-      return false;
+    boolean isAbandoned = retryIsDue && System.nanoTime() - disconnectedAt >= RETRY_NANOS;
+    if (isAbandoned || (isDialling && System.nanoTime() - dialledAt >= REDIAL_NANOS)) {
+      retryIsDue = false;
+      isDialling = false;
+      redial();
     }
-    retryIsDue = false;
-    socket.disconnect(endpoint.toString());
-    attach();
-    return true;
+    return isAbandoned;
+  }
+
+  private void redial() {
+    try {
+      if (isAttached) {
+        socket.disconnect(endpoint.toString());
+      }
+      isAttached = false;
+      attach();
+      isAttached = true;
+    } catch (ZMQException nameIsUnknownForNow) {
+      awaitAnswer();
+    }
   }
 
   @Override

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,15 +23,17 @@ public final class ZmqSource implements SampleSource {
   private static final long QUEUE_BYTES = 96 << 20;
   private static final int REQUEST_SAMPLES = 1 << 16;
   // JeroMQ misses most frozen peers unless the timeout is shorter than the interval.
-  private static final int HEARTBEAT_INTERVAL_MILLIS = 2000;
-  private static final int HEARTBEAT_TIMEOUT_MILLIS = 1500;
+  private static final int HEARTBEAT_INTERVAL_MILLIS = 800;
+  private static final int HEARTBEAT_TIMEOUT_MILLIS = 750;
+  private static final int KEEPALIVE_SECONDS = 1;
+  private static final int KEEPALIVE_PROBES = 10;
   private static final Logger LOG = LoggerFactory.getLogger(ZmqSource.class);
 
   private final ZmqInput input;
   private final StopSignal stop;
   private final ZmqConnection connection;
   private final RareWarning protocolWarning = new RareWarning();
-  private final AtomicInteger unreportedErrors = new AtomicInteger();
+  private final RareWarning oversizeWarning = new RareWarning();
 
   /** Only for a PUB sink, which does not wait: a thread of its own then owns the socket. */
   private final @Nullable MessageQueue queue;
@@ -63,6 +64,12 @@ public final class ZmqSource implements SampleSource {
       socket.setHeartbeatIvl(HEARTBEAT_INTERVAL_MILLIS);
       socket.setHeartbeatTimeout(HEARTBEAT_TIMEOUT_MILLIS);
       socket.subscribe(input.key().getBytes(UTF_8));
+    } else {
+      // A stalled stream would miss heartbeats, but TCP's own still find a computer that is gone.
+      socket.setTCPKeepAlive(1);
+      socket.setTCPKeepAliveIdle(KEEPALIVE_SECONDS);
+      socket.setTCPKeepAliveInterval(KEEPALIVE_SECONDS);
+      socket.setTCPKeepAliveCount(KEEPALIVE_PROBES);
     }
   }
 
@@ -75,17 +82,19 @@ public final class ZmqSource implements SampleSource {
   public void feed(SampleListener listener) {
     LOG.info("waiting for {} samples from a {} sink at {}", input.format(), peer(), address());
     feeding = true;
+    StreamReader reader = new StreamReader(input, listener);
     MessageQueue drained = queue;
     Thread drainer = drained == null ? null : stop.startThread("socket", () -> drain(drained));
     try {
       try {
-        deliverAll(listener);
+        deliverAll(reader, listener);
       } finally {
         feeding = false;
         if (drainer != null) {
           drainer.join(); // the socket may be closed next
         }
       }
+      reader.end(drained == null ? 0 : drained.abandon());
     } catch (InterruptedException e) {
       stop.request();
     }
@@ -100,8 +109,7 @@ public final class ZmqSource implements SampleSource {
     }
   }
 
-  private void deliverAll(SampleListener listener) throws InterruptedException {
-    StreamReader reader = new StreamReader(input, listener);
+  private void deliverAll(StreamReader reader, SampleListener listener) throws InterruptedException {
     InputWatchdog watchdog = new InputWatchdog(listener);
     while (!stop.isRequested()) {
       Taken taken = next(false, listener);
@@ -117,8 +125,9 @@ public final class ZmqSource implements SampleSource {
         reader.overflowed(taken.droppedBytes());
         deliver(taken.message(), reader);
       }
-      for (int errors = unreportedErrors.getAndSet(0); errors > 0; errors--) {
+      for (int refused = connection.takeOversizeCount(); refused > 0; refused--) {
         listener.messageDropped();
+        oversizeWarning.log("dropped a message of over 16 MiB; send smaller messages");
       }
     }
   }
@@ -187,7 +196,6 @@ public final class ZmqSource implements SampleSource {
 
   private void recoverFromProtocolError() {
     if (connection.reconnectIfAbandoned()) {
-      unreportedErrors.incrementAndGet();
       protocolWarning.log(
           "the peer at {} is no {} sink, or sent a message over 16 MiB; connecting again",
           address(),

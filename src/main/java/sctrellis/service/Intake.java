@@ -23,6 +23,7 @@ final class Intake implements SampleListener {
   private final Framer framer;
   private final RareWarning tagWarning = new RareWarning();
   private boolean awaitsFirstTag;
+  private boolean isFlowing; // whether samples have come since the last gap
   private OptionalLong readAt = OptionalLong.empty();
 
   Intake(
@@ -52,6 +53,7 @@ final class Intake implements SampleListener {
 
   @Override
   public void samples(float[] iq, int count) {
+    isFlowing = true;
     long received = counters.samplesReceived.addAndGet(count);
     if (awaitsFirstTag && received > (long) PATIENCE_FRAMES * profile.frameSymbols()) {
       tagWarning.log("no frame tag has come yet; check frame.tag, and the sink's Pass Tags");
@@ -102,9 +104,15 @@ final class Intake implements SampleListener {
 
   @Override
   public void lost(long count) {
-    counters.gaps.incrementAndGet();
+    countGap();
     counters.samplesLost.addAndGet(count);
     framer.skip(count);
+  }
+
+  /** One break may show in several ways, such as a new connection and a jump of the index. */
+  private void countGap() {
+    counters.gaps.addAndGet(isFlowing ? 1 : 0);
+    isFlowing = false;
   }
 
   @Override
@@ -120,12 +128,13 @@ final class Intake implements SampleListener {
 
   @Override
   public void lostPlace() {
+    countGap();
     counters.alignmentIsLost = !profile.hasPreamble() && profile.frameTag().isEmpty();
   }
 
   @Override
   public void restarted(long senderIndex) {
-    counters.gaps.addAndGet(framer.nextSampleIndex() > 0 ? 1 : 0);
+    countGap();
     counters.alignmentIsLost = false;
     framer.restart(senderIndex); // first, since it may hand on frames of the last sender
     clock.forgetSender();

@@ -5,6 +5,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import sctrellis.v1.LinkState;
 import sctrellis.v1.Stats;
+import sctrellis.v1.StatsOrBuilder;
 
 /** Judges the link from the statistics of the last seconds, and logs each change. */
 final class LinkMonitor {
@@ -59,11 +60,23 @@ final class LinkMonitor {
           yield LinkState.LINK_STATE_FRAMES_FAILING;
         }
         // Frames that wait for a decoder or a consumer are frames all the same.
-        yield ok > 0 || now.getFramesDetected() > before.getFramesDetected()
+        yield now.getFramesDetected() > finished(before)
             ? LinkState.LINK_STATE_DECODING
             : LinkState.LINK_STATE_NO_FRAMES;
       }
     };
+  }
+
+  private static long finished(StatsOrBuilder stats) {
+    return stats.getFramesOk() + stats.getFramesFailed() + stats.getFramesDropped();
+  }
+
+  /** Whether frames that were found three seconds ago are still held up. */
+  private boolean isHeldUp(Stats.Builder now) {
+    Stats before = earlier.getFirst();
+    return before.getFramesDetected() > finished(before)
+        && now.getFramesOk() == before.getFramesOk()
+        && now.getFramesFailed() == before.getFramesFailed();
   }
 
   private String advice(LinkState state, Stats.Builder now, InputQuality.Shares input) {
@@ -81,7 +94,7 @@ final class LinkMonitor {
                   input, "check the profile, --format, --sample-rate, --shift and the tuning");
       case LINK_STATE_FRAMES_FAILING ->
           inputAdvice(input, "check the signal's strength, and that both ends have one profile");
-      case LINK_STATE_DECODING -> inputAdvice(input, "");
+      case LINK_STATE_DECODING -> isHeldUp(now) ? "frames cannot leave; check the consumer of --publish push:" : inputAdvice(input, "");
       default -> "";
     };
   }
@@ -96,8 +109,8 @@ final class LinkMonitor {
   }
 
   private void log(Stats stats) {
-    if (stats.getLinkState() != last.getLinkState()) {
-      String advice = stats.getLinkAdvice();
+    String advice = stats.getLinkAdvice();
+    if (stats.getLinkState() != last.getLinkState() || !advice.equals(last.getLinkAdvice())) {
       LOG.info("link: {}{}", words(stats.getLinkState()), advice.isEmpty() ? "" : "; " + advice);
     }
     if (stats.getOverloaded() && !last.getOverloaded()) {

@@ -12,6 +12,7 @@ import sctrellis.link.ReceivedFrame;
 import sctrellis.radio.ChannelReport;
 import sctrellis.v1.Complex;
 import sctrellis.v1.Frame;
+import sctrellis.v1.InputState;
 import sctrellis.v1.Stats;
 
 /** Makes the messages and gives them to every output, for one thread at a time. */
@@ -135,6 +136,18 @@ final class Reporter {
     }
     flush();
     return stats;
+  }
+
+  /** Publishes the last statistics, in which frames that never left an output count as dropped. */
+  synchronized Stats finish() {
+    for (FrameOutput output : outputs) {
+      FrameOutput.Unsent unsent = output.finishFrames();
+      framesOk -= unsent.ok();
+      framesFailed -= unsent.failed();
+      counters.framesDropped.addAndGet(unsent.ok() + unsent.failed());
+    }
+    counters.inputState = InputState.INPUT_STATE_ENDED;
+    return stats();
   }
 
   synchronized void flush() {

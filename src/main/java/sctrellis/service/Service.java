@@ -16,7 +16,6 @@ import sctrellis.link.Framer;
 import sctrellis.link.Profile;
 import sctrellis.link.Tuning;
 import sctrellis.polar.Crc;
-import sctrellis.v1.InputState;
 import sctrellis.v1.Stats;
 
 /**
@@ -105,8 +104,7 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
       }
     }
     stop.throwIfFailed();
-    counters.inputState = InputState.INPUT_STATE_ENDED;
-    return reporter.stats();
+    return reporter.finish();
   }
 
   private void warmUp(BooleanSupplier isWanted, Overload overload, StopSignal stop) {

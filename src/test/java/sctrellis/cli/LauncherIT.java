@@ -8,8 +8,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.zeromq.SocketType;
+import org.zeromq.ZContext;
+import org.zeromq.ZMQ;
+import sctrellis.gnuradio.WireWriter;
+import sctrellis.link.Profile;
 import sctrellis.testing.Loopback;
 import sctrellis.testing.Program;
+import sctrellis.testing.Sent;
 
 /** What only a whole process shows. It needs nothing but Java. */
 class LauncherIT {
@@ -37,6 +43,26 @@ class LauncherIT {
       List<String> lines = run.output();
       JsonNode last = new ObjectMapper().readTree(lines.get(lines.size() - 1));
       assertEquals("INPUT_STATE_ENDED", last.get("input_state").asText());
+    }
+  }
+
+  @Test
+  void sigtermAccountsForTheFramesInHand() throws IOException {
+    String input = Loopback.freeEndpoint();
+    byte[] samples = new WireWriter().floats(Sent.frames(Profile.load("paper-epr4", List.of()), 20).iq()).bytes();
+    try (ZContext context = new ZContext();
+        Program run = Program.sctrellis("run", "--profile=paper-epr4", "--input=pull:" + input, "--input-bind")) {
+      ZMQ.Socket sink = context.createSocket(SocketType.PUSH);
+      sink.setHandshakeIvl(1000);
+      sink.connect(input);
+      sink.send(samples);
+      run.awaitLog("input: receiving");
+      assertEquals(0, run.terminate(), run::toString);
+      List<String> lines = run.output();
+      JsonNode last = new ObjectMapper().readTree(lines.get(lines.size() - 1));
+      long printed = lines.stream().filter(line -> line.contains("\"payload\"")).count();
+      assertEquals(printed, last.get("frames_ok").asLong());
+      assertEquals(20, printed + last.get("frames_dropped").asLong());
     }
   }
 

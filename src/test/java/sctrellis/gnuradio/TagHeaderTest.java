@@ -27,6 +27,11 @@ class TagHeaderTest {
         .ofMaxSize(3);
   }
 
+  @Provide
+  Arbitrary<Pmt> pmts() {
+    return values(3);
+  }
+
   private static Arbitrary<Pmt> values(int depth) {
     Arbitrary<Pmt> plain =
         Arbitraries.oneOf(
@@ -75,6 +80,21 @@ class TagHeaderTest {
     bytes[Math.floorMod(at, bytes.length)] = damage;
     try {
       assertTrue(TagHeader.read(ByteBuffer.wrap(bytes)).tags().size() < bytes.length);
+    } catch (WireFormatException e) {
+      assertFalse(e.getMessage().isBlank());
+    }
+  }
+
+  @Property(tries = 300, seed = "4", edgeCases = EdgeCasesMode.NONE)
+  void anyPmtReadsBackAndADamagedOneIsReadOrRefused(
+      @ForAll("pmts") Pmt value, @ForAll int at, @ForAll byte damage) throws WireFormatException {
+    byte[] bytes = new WireWriter().pmt(value).bytes();
+    assertEquals(value, new PmtReader(ByteBuffer.wrap(bytes)).read());
+    bytes[Math.floorMod(at, bytes.length)] = damage;
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    try {
+      new PmtReader(in).read();
+      assertTrue(in.position() > 0);
     } catch (WireFormatException e) {
       assertFalse(e.getMessage().isBlank());
     }

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import sctrellis.gnuradio.WireWriter;
 
 class MessageQueueTest {
   private static Received message(long readAt) {
@@ -59,6 +60,15 @@ class MessageQueueTest {
     assertEquals(3 * 8000, first.droppedBytes());
     assertEquals(0, queue.poll(0, readAt -> false).droppedBytes());
     assertNull(queue.poll(0, readAt -> false));
+  }
+
+  @Test
+  void whatIsLeftAtAStopIsMeasuredWithoutItsHeaders() {
+    MessageQueue queue = new MessageQueue(1 << 20);
+    byte[] tagged = new WireWriter().header(7, List.of()).floats(new float[20]).bytes();
+    queue.add(message(0));
+    queue.add(new Received(List.of(ByteBuffer.wrap(tagged)), true, null, 1));
+    assertEquals(8000 + 80, queue.abandon());
   }
 
   @Test

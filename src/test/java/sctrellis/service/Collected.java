@@ -7,9 +7,10 @@ import sctrellis.io.FrameOutput;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
 
-/** An output that keeps its frames. */
+/** An output that keeps its frames and the newest statistics. */
 final class Collected implements FrameOutput {
   final List<Frame> frames = new CopyOnWriteArrayList<>();
+  volatile Stats stats = Stats.getDefaultInstance();
 
   @Override
   public void frame(Frame frame) {
@@ -17,7 +18,9 @@ final class Collected implements FrameOutput {
   }
 
   @Override
-  public void stats(Stats stats) {}
+  public void stats(Stats newest) {
+ stats = newest;
+}
 
   List<String> payloads() {
     return frames.stream()

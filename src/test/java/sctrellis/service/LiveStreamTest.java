@@ -26,7 +26,6 @@ import sctrellis.io.ZmqInput.Pattern;
 import sctrellis.io.ZmqSource;
 import sctrellis.link.Profile;
 import sctrellis.testing.Await;
-import sctrellis.testing.Greeting;
 import sctrellis.testing.Loopback;
 import sctrellis.testing.Sent;
 import sctrellis.v1.Frame;
@@ -36,27 +35,12 @@ import sctrellis.v1.TimeSource;
 /**
  * The service on loopback sockets, with a sender that does what flowgraphs do only now and then.
  */
-@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class LiveStreamTest {
+class LiveStreamTest extends LiveRig {
   private static final Profile PROFILE = Profile.load("paper-epr4", List.of());
   private static final int FRAME = PROFILE.frameSymbols();
-  private static final Sent SENT = Sent.frames(PROFILE, 4);
-
-  private final ZContext context = new ZContext();
-  private final StopSignal stop = new StopSignal();
-  private final Collected output = new Collected();
-  private final String address;
-  private CompletableFuture<Stats> totals;
-  private Greeting greeting; // of the latest sink
 
   LiveStreamTest() throws IOException {
-    address = Loopback.freeEndpoint();
-  }
-
-  @AfterEach
-  void close() {
-    stop.request();
-    context.close();
+    super(PROFILE, 4);
   }
 
   @Test
@@ -139,81 +123,5 @@ class LiveStreamTest {
     Thread.sleep(400);
     replace(sink, SocketType.PUSH).send(plain(0, FRAME));
     assertEquals(FRAME, finish(0).getSamplesReceived());
-  }
-
-  private ZMQ.Socket serve(Pattern pattern, String key, SocketType sinkType) {
-    ZMQ.Socket sink = bind(sinkType);
-    ZmqInput input =
-        new ZmqInput(
-            pattern, Endpoint.parse(address, false), key, ZmqInput.Tags.AUTO, SampleFormat.CF32, 1);
-    totals =
-        CompletableFuture.supplyAsync(
-            () -> {
-              try (ZmqSource source = new ZmqSource(input, stop)) {
-                return new Service(PROFILE, 3, OptionalDouble.empty())
-                    .run(source, List.of(output), stop);
-              }
-            },
-            work -> stop.startThread("service", work));
-    return greeted(sink);
-  }
-
-  private ZMQ.Socket replace(ZMQ.Socket sink, SocketType type) {
-    sink.close();
-    return greeted(bind(type));
-  }
-
-  private ZMQ.Socket greeted(ZMQ.Socket sink) {
-    if (sink.getSocketType() == SocketType.PUSH) {
-      greeting.await();
-    }
-    return sink;
-  }
-
-  /** A closed socket frees its port a moment later. */
-  private ZMQ.Socket bind(SocketType type) {
-    ZMQ.Socket socket = context.createSocket(type);
-    socket.setHandshakeIvl(1000);
-    greeting = new Greeting(socket);
-    Await.until(
-        () -> {
-          try {
-            return socket.bind(address);
-          } catch (ZMQException stillInUse) {
-            return false;
-          }
-        },
-        () -> address);
-    return socket;
-  }
-
-  /** Waits for just these frames of those sent, and gives the totals. */
-  private Stats finish(int... frames) {
-    Await.until(() -> output.frames.size() >= frames.length, output.frames::toString);
-    stop.request();
-    Stats stats = totals.join();
-    assertEquals(IntStream.of(frames).mapToObj(SENT.payloads()::get).toList(), output.payloads());
-    return stats;
-  }
-
-  private static byte[] plain(int from, int to) {
-    return new WireWriter().floats(samples(from, to)).bytes();
-  }
-
-  private static byte[] tagged(int from, int to, StreamTag... tags) {
-    return new WireWriter().header(from, List.of(tags)).floats(samples(from, to)).bytes();
-  }
-
-  private static float[] samples(int from, int to) {
-    return Arrays.copyOfRange(SENT.iq(), 2 * from, 2 * to);
-  }
-
-  private static StreamTag rxTime(int index, long seconds) {
-    return tag(
-        index, "rx_time", new Pmt.Tuple(List.of(new Pmt.UnsignedInt(seconds), new Pmt.Real(0.25))));
-  }
-
-  private static StreamTag tag(int index, String name, Pmt value) {
-    return new StreamTag(index, new Pmt.Symbol(name), value, new Pmt.Bool(false));
   }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static sctrellis.io.capture.Specimens.DATA_BYTES;
+import static sctrellis.io.capture.Specimens.sound;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,66 +28,17 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.io.file.PathUtils;
 import sctrellis.BadInputException;
+import sctrellis.io.capture.Specimens.Kind;
 
 class ParserPropertiesTest {
-  private static final int DATA_BYTES = 120;
-  private static final byte[] META =
-      Samples.sigmf(
-              "'core:datatype':'ci8','core:sample_rate':1000,'core:offset':0",
-              "{'core:sample_start':0,'core:datetime':'2024-01-31T12:00:00Z'},"
-                  + "{'core:sample_start':20,'core:global_index':90,'core:frequency':1e6}")
-          .getBytes(UTF_8);
-
-  enum Kind {
-    WAV,
-    FILE_META,
-    SIGMF_META,
-    SIGMF_ARCHIVE
-  }
-
   private final Path folder = Files.createTempDirectory("sctrellis");
+  private final Specimens specimens = new Specimens(folder);
 
-  ParserPropertiesTest() throws IOException {
-    Files.write(folder.resolve("x.sigmf-data"), new byte[DATA_BYTES]);
-  }
+  ParserPropertiesTest() throws IOException {}
 
   @AfterProperty
   void deleteFolder() throws IOException {
     PathUtils.deleteDirectory(folder);
-  }
-
-  private static byte[] sound(Kind kind) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    switch (kind) {
-      case WAV -> out.write(Samples.wav(new byte[37], DATA_BYTES, DATA_BYTES));
-      case SIGMF_META -> out.write(META);
-      case FILE_META -> {
-        out.write(Samples.fileMeta(DATA_BYTES / 2, false));
-        out.write(Samples.fileMeta(DATA_BYTES / 2, true));
-      }
-      case SIGMF_ARCHIVE -> {
-        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(out)) {
-          add(tar, "x.sigmf-meta", META);
-          add(tar, "x.sigmf-data", new byte[DATA_BYTES]);
-        }
-      }
-    }
-    return out.toByteArray();
-  }
-
-  private static void add(TarArchiveOutputStream tar, String name, byte[] body) throws IOException {
-    TarArchiveEntry entry = new TarArchiveEntry(name);
-    entry.setSize(body.length);
-    entry.setModTime(0);
-    tar.putArchiveEntry(entry);
-    tar.write(body);
-    tar.closeArchiveEntry();
-  }
-
-  private Played play(Kind kind, byte[] bytes) throws IOException {
-    Map<Kind, String> names =
-        Map.of(Kind.SIGMF_META, "x.sigmf-meta", Kind.SIGMF_ARCHIVE, "x.sigmf");
-    return new Played(Files.write(folder.resolve(names.getOrDefault(kind, "x.dat")), bytes));
   }
 
   @Property(tries = 800, seed = "1")
@@ -98,7 +51,7 @@ class ParserPropertiesTest {
       bytes[random.nextInt(bytes.length)] = (byte) value;
     }
     try {
-      assertTrue(play(kind, bytes).count() <= bytes.length);
+      assertTrue(specimens.play(kind, bytes).count() <= bytes.length);
     } catch (BadInputException e) {
       assertTrue(e.getMessage().contains("; "), e.getMessage());
     }
@@ -108,10 +61,10 @@ class ParserPropertiesTest {
   void aCutOffFileGivesItsSamplesAndAWarning(
       @ForAll Kind kind, @ForAll @IntRange(min = 1, max = 40) int cut) throws IOException {
     byte[] bytes = sound(kind);
-    Played whole = play(kind, bytes);
+    Played whole = specimens.play(kind, bytes);
     assertFalse(whole.log.contains("WARN"), whole.log);
     int end = kind == Kind.SIGMF_ARCHIVE ? 3 * 512 + DATA_BYTES : bytes.length;
-    Played played = play(kind, Arrays.copyOf(bytes, end - cut));
+    Played played = specimens.play(kind, Arrays.copyOf(bytes, end - cut));
     int sampleBytes = DATA_BYTES / whole.count();
     int left = kind == Kind.SIGMF_META ? DATA_BYTES : DATA_BYTES - cut;
     assertEquals(left / sampleBytes, played.count());
@@ -126,7 +79,7 @@ class ParserPropertiesTest {
     for (int length : lengths) {
       out.write(Samples.fileMeta(2 * length, length % 2 == 0));
     }
-    Played played = play(Kind.FILE_META, out.toByteArray());
+    Played played = specimens.play(Kind.FILE_META, out.toByteArray());
     assertEquals(lengths.stream().mapToInt(Integer::intValue).sum(), played.count());
     assertEquals(List.of("0 restart 0"), played.events);
   }
