@@ -85,7 +85,9 @@ public final class ProtobufPusher implements FrameOutput {
   @Override
   public Unsent finishFrames() {
     long start = System.nanoTime();
-    while (!ledger.isDrained() && connection.hasPeer() && (isPatient() || System.nanoTime() - start < DRAIN_NANOS)) {
+    while (!ledger.isDrained()
+        && connection.hasPeer()
+        && (isPatient() || System.nanoTime() - start < DRAIN_NANOS)) {
       LockSupport.parkNanos(DRAIN_POLL_NANOS);
     }
     isBlocked = !ledger.isDrained() && connection.hasPeer();

@@ -78,6 +78,7 @@ final class SendLedger {
     if (isBlocked) {
       lastBatch.forEach(entry -> counts.merge(entry.kind, 1L, Long::sum));
     }
-    return new FrameOutput.Unsent(counts.getOrDefault(Kind.GOOD_FRAME, 0L), counts.getOrDefault(Kind.FAILED_FRAME, 0L));
+    return new FrameOutput.Unsent(
+        counts.getOrDefault(Kind.GOOD_FRAME, 0L), counts.getOrDefault(Kind.FAILED_FRAME, 0L));
   }
 }

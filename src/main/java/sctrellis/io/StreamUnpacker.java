@@ -49,7 +49,9 @@ final class StreamUnpacker {
       return Optional.empty();
     }
     // A first message whose header was broken must not hide the headers of all the others.
-    boolean guesses = input.tags() == Tags.AUTO && (tags == Tags.AUTO || (tags == Tags.NO && !isWholeItems(body)));
+    boolean guesses =
+        input.tags() == Tags.AUTO
+            && (tags == Tags.AUTO || (tags == Tags.NO && !isWholeItems(body)));
     StreamMessage message = guesses ? guess(body) : read(body, tags == Tags.YES);
     tags = message.header() == null ? Tags.NO : Tags.YES;
     hasReadAny = true;

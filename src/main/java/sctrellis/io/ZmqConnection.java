@@ -98,9 +98,9 @@ final class ZmqConnection implements AutoCloseable {
         isGreeted = true;
       }
       case CONNECT_RETRIED -> {
- isDialling = false;
- retryIsDue = false;
-}
+        isDialling = false;
+        retryIsDue = false;
+      }
       case DISCONNECTED -> {
         // The event gives no reason, but this thread's last error does.
         oversize.addAndGet(socket.base().errno.is(ZError.EMSGSIZE) ? 1 : 0);
@@ -152,8 +152,9 @@ final class ZmqConnection implements AutoCloseable {
   }
 
   /**
-   * Connects again after a protocol error, which ZeroMQ never retries, and says whether it did.
-   * It also renews a call that nobody answers. Unread messages are discarded, so call this when there are none.
+   * Connects again after a protocol error, which ZeroMQ never retries, and says whether it did. It
+   * also renews a call that nobody answers. Unread messages are discarded, so call this when there
+   * are none.
    */
   boolean reconnectIfAbandoned() {
     boolean isAbandoned = retryIsDue && System.nanoTime() - disconnectedAt >= RETRY_NANOS;

@@ -109,7 +109,8 @@ public final class ZmqSource implements SampleSource {
     }
   }
 
-  private void deliverAll(StreamReader reader, SampleListener listener) throws InterruptedException {
+  private void deliverAll(StreamReader reader, SampleListener listener)
+      throws InterruptedException {
     InputWatchdog watchdog = new InputWatchdog(listener);
     while (!stop.isRequested()) {
       Taken taken = next(false, listener);

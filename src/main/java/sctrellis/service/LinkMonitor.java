@@ -94,7 +94,10 @@ final class LinkMonitor {
                   input, "check the profile, --format, --sample-rate, --shift and the tuning");
       case LINK_STATE_FRAMES_FAILING ->
           inputAdvice(input, "check the signal's strength, and that both ends have one profile");
-      case LINK_STATE_DECODING -> isHeldUp(now) ? "frames cannot leave; check the consumer of --publish push:" : inputAdvice(input, "");
+      case LINK_STATE_DECODING ->
+          isHeldUp(now)
+              ? "frames cannot leave; check the consumer of --publish push:"
+              : inputAdvice(input, "");
       default -> "";
     };
   }

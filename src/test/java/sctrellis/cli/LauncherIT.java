@@ -49,9 +49,14 @@ class LauncherIT {
   @Test
   void sigtermAccountsForTheFramesInHand() throws IOException {
     String input = Loopback.freeEndpoint();
-    byte[] samples = new WireWriter().floats(Sent.frames(Profile.load("paper-epr4", List.of()), 20).iq()).bytes();
+    byte[] samples =
+        new WireWriter()
+            .floats(Sent.frames(Profile.load("paper-epr4", List.of()), 20).iq())
+            .bytes();
     try (ZContext context = new ZContext();
-        Program run = Program.sctrellis("run", "--profile=paper-epr4", "--input=pull:" + input, "--input-bind")) {
+        Program run =
+            Program.sctrellis(
+                "run", "--profile=paper-epr4", "--input=pull:" + input, "--input-bind")) {
       ZMQ.Socket sink = context.createSocket(SocketType.PUSH);
       sink.setHandshakeIvl(1000);
       sink.connect(input);

@@ -19,8 +19,8 @@ final class Collected implements FrameOutput {
 
   @Override
   public void stats(Stats newest) {
- stats = newest;
-}
+    stats = newest;
+  }
 
   List<String> payloads() {
     return frames.stream()

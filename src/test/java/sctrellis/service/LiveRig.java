@@ -12,7 +12,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
@@ -32,15 +31,17 @@ import sctrellis.link.Profile;
 import sctrellis.testing.Await;
 import sctrellis.testing.Loopback;
 import sctrellis.testing.Sent;
-import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
-import sctrellis.v1.TimeSource;
 
 /** A service on a loopback socket, and the means to play its sender. */
 @Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class LiveRig {
   /** Short frames with a CRC and no preamble, which cost little even before Java has compiled. */
-  static final Profile SHORT = Profile.load("paper-epr4", List.of("code.n=128", "code.k=64", "code.crc=crc24", "code.frozen=nr", "channel.taps=none"));
+  static final Profile SHORT =
+      Profile.load(
+          "paper-epr4",
+          List.of(
+              "code.n=128", "code.k=64", "code.crc=crc24", "code.frozen=nr", "channel.taps=none"));
 
   final ZContext context = new ZContext();
   final StopSignal stop = new StopSignal();
@@ -96,7 +97,9 @@ abstract class LiveRig {
   Stats end() {
     stop.request();
     Stats stats = totals.join();
-    assertEquals(stats.getFramesDetected(), stats.getFramesOk() + stats.getFramesFailed() + stats.getFramesDropped());
+    assertEquals(
+        stats.getFramesDetected(),
+        stats.getFramesOk() + stats.getFramesFailed() + stats.getFramesDropped());
     return stats;
   }
 

@@ -20,7 +20,6 @@ import sctrellis.io.JsonLinesOutput;
 import sctrellis.io.ProtobufPublisher;
 import sctrellis.io.ProtobufPusher;
 import sctrellis.io.ZmqInput.Pattern;
-import sctrellis.testing.Await;
 import sctrellis.testing.External;
 import sctrellis.testing.Loopback;
 import sctrellis.v1.Frame;
@@ -86,7 +85,8 @@ class OutputFaultsTest extends LiveRig {
 
   @Test
   void aSlowSubscriberHoldsUpNothing() {
-    outputs.add(new Padded(new ProtobufPublisher(Endpoint.parse(published, true), false, stop), 1000));
+    outputs.add(
+        new Padded(new ProtobufPublisher(Endpoint.parse(published, true), false, stop), 1000));
     ZMQ.Socket subscriber = consumer(SocketType.SUB);
     subscriber.subscribe("");
     ZMQ.Socket sink = serve(Pattern.PULL, "", SocketType.PUSH);
@@ -152,7 +152,8 @@ class OutputFaultsTest extends LiveRig {
       consumer.setReceiveTimeOut(heard < stats.getFramesOk() ? 10_000 : 300);
     }
     // The last two that ZeroMQ took may have been written or not.
-    assertTrue(heard >= stats.getFramesOk() && heard <= stats.getFramesOk() + 2, heard + " " + stats);
+    assertTrue(
+        heard >= stats.getFramesOk() && heard <= stats.getFramesOk() + 2, heard + " " + stats);
   }
 
   @Test

@@ -40,7 +40,9 @@ class SourceFaultsTest extends LiveRig {
   }
 
   private static void assertSamples(long received, long lost, long gaps, Stats stats) {
-    assertEquals(List.of(received, lost, gaps), List.of(stats.getSamplesReceived(), stats.getSamplesLost(), stats.getGaps()));
+    assertEquals(
+        List.of(received, lost, gaps),
+        List.of(stats.getSamplesReceived(), stats.getSamplesLost(), stats.getGaps()));
   }
 
   private String awaitState(LinkState state) {
@@ -143,7 +145,11 @@ class SourceFaultsTest extends LiveRig {
     int before = FRAME + 9;
     int after = before + 2 * FRAME;
     sink.send(tagged(0, before, rxTime(0, 100), tag(0, "rx_rate", new Pmt.Real(after))));
-    sink.send(new WireWriter().header(before, List.of(rxTime(before, 101))).floats(samples(after, 5 * FRAME)).bytes());
+    sink.send(
+        new WireWriter()
+            .header(before, List.of(rxTime(before, 101)))
+            .floats(samples(after, 5 * FRAME))
+            .bytes());
     assertSamples(3L * FRAME, 2L * FRAME, 1, finish(0, 4));
   }
 
@@ -153,7 +159,9 @@ class SourceFaultsTest extends LiveRig {
     sink.send(plain(0, FRAME));
     awaitFrames(1);
     sink = replace(sink, SocketType.PUSH);
-    assertTrue(sendUntil(sink, plain(9, FRAME + 9), LinkState.LINK_STATE_ALIGNMENT_LOST).contains("Pass Tags"));
+    assertTrue(
+        sendUntil(sink, plain(9, FRAME + 9), LinkState.LINK_STATE_ALIGNMENT_LOST)
+            .contains("Pass Tags"));
     sink = replace(sink, SocketType.PUSH);
     sendUntil(sink, tagged(9, 8 * FRAME), LinkState.LINK_STATE_DECODING);
     assertTrue(end().getFramesOk() > 1);
@@ -171,7 +179,9 @@ class SourceFaultsTest extends LiveRig {
     for (int i = 1; i < 6; i += 2) {
       assertEquals(sent.payloads().get(0), output.payloads().get(i));
     }
-    assertEquals(List.of(false, true, false, true, false, true), output.frames.stream().map(Frame::getCrcOk).toList());
+    assertEquals(
+        List.of(false, true, false, true, false, true),
+        output.frames.stream().map(Frame::getCrcOk).toList());
   }
 
   @Test
@@ -185,7 +195,10 @@ class SourceFaultsTest extends LiveRig {
       samples.addAndGet(500);
       Modulator modulator =
           new Waveform(profile, Tuning.CENTRED, Impairments.NONE)
-              .start(10, new SplittableRandom(payloads.size()), (iq, count) -> {
+              .start(
+                  10,
+                  new SplittableRandom(payloads.size()),
+                  (iq, count) -> {
                     sink.send(new WireWriter().floats(Arrays.copyOf(iq, 2 * count)).bytes());
                     samples.addAndGet(count);
                   });
@@ -195,9 +208,12 @@ class SourceFaultsTest extends LiveRig {
       modulator.send(payload);
       modulator.pause(500);
     }
-    awaitStats(stats -> stats.getSamplesReceived() == samples.get() && stats.getFramesOk() >= payloads.size());
+    awaitStats(
+        stats ->
+            stats.getSamplesReceived() == samples.get() && stats.getFramesOk() >= payloads.size());
     assertSamples(samples.get(), 0, 0, end());
-    assertEquals(payloads, output.frames.stream().filter(Frame::getCrcOk).map(Frame::getPayload).toList());
+    assertEquals(
+        payloads, output.frames.stream().filter(Frame::getCrcOk).map(Frame::getPayload).toList());
   }
 
   private static byte[] filled(float value, int samples) {

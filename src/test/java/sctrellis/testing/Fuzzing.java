@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** What bin/fuzz tells a Jazzer target. A target fails by any exception but its parser's refusal. */
+/**
+ * What bin/fuzz tells a Jazzer target. A target fails by any exception but its parser's refusal.
+ */
 public final class Fuzzing {
   public static final String TARGET = System.getProperty("fuzz.target", "");
   public static final Path FOLDER = Path.of(System.getProperty("fuzz.folder", "target/fuzz"));

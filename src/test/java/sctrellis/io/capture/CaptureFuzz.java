@@ -22,7 +22,10 @@ public final class CaptureFuzz {
 
   public static void fuzzerInitialize() throws IOException {
     specimens = new Specimens(Fuzzing.FOLDER);
-    Fuzzing.seed(IS_NAME ? "gqrx_20230806_151838_433920000_2.4Msps_fc.raw".getBytes(UTF_8) : Specimens.sound(kind()));
+    Fuzzing.seed(
+        IS_NAME
+            ? "gqrx_20230806_151838_433920000_2.4Msps_fc.raw".getBytes(UTF_8)
+            : Specimens.sound(kind()));
   }
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {

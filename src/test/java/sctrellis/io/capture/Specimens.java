@@ -1,31 +1,14 @@
 package sctrellis.io.capture;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.Chars;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.LongRange;
-import net.jqwik.api.constraints.Size;
-import net.jqwik.api.constraints.StringLength;
-import net.jqwik.api.lifecycle.AfterProperty;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.apache.commons.io.file.PathUtils;
-import sctrellis.BadInputException;
 
 /** A sound file of each kind that has a parser, and a folder in which to play changed ones. */
 final class Specimens {
@@ -84,5 +67,4 @@ final class Specimens {
         Map.of(Kind.SIGMF_META, "x.sigmf-meta", Kind.SIGMF_ARCHIVE, "x.sigmf");
     return new Played(Files.write(folder.resolve(names.getOrDefault(kind, "x.dat")), bytes));
   }
-
 }
