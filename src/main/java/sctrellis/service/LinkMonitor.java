@@ -96,7 +96,7 @@ final class LinkMonitor {
           inputAdvice(input, "check the signal's strength, and that both ends have one profile");
       case LINK_STATE_DECODING ->
           isHeldUp(now)
-              ? "frames cannot leave; check the consumer of --publish push:"
+              ? "frames are held up; check the processor's load, and any push: consumer"
               : inputAdvice(input, "");
       default -> "";
     };
