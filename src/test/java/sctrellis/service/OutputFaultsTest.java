@@ -142,7 +142,11 @@ class OutputFaultsTest extends LiveRig {
     outputs.add(new Padded(pusher(), 100_000));
     ZMQ.Socket consumer = consumer(SocketType.PULL);
     serve(Pattern.PULL, "", SocketType.PUSH).send(plain(0, SAMPLES));
-    awaitStats(stats -> stats.getFramesDetected() == FRAMES && stats.getLinkState() == LinkState.LINK_STATE_SILENT && stats.getFramesOk() > 0);
+    awaitStats(
+        stats ->
+            stats.getFramesDetected() == FRAMES
+                && stats.getLinkState() == LinkState.LINK_STATE_SILENT
+                && stats.getFramesOk() > 0);
     Stats stats = end();
     assertTrue(stats.getFramesOk() < output.frames.size(), "some were left in the socket's queue");
     consumer.setReceiveTimeOut(10_000);
