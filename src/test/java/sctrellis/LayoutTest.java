@@ -22,6 +22,7 @@ class LayoutTest {
               "gnuradio",
               "io",
               "service",
+              "web",
               "lab",
               "cli")
           .map(name -> "sctrellis." + name + "..")

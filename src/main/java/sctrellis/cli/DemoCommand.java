@@ -2,14 +2,19 @@ package sctrellis.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import sctrellis.channel.Impairments;
 import sctrellis.channel.SampleConsumer;
+import sctrellis.io.FrameOutput;
+import sctrellis.io.StopSignal;
 import sctrellis.link.Modulator;
 import sctrellis.link.Profile;
 import sctrellis.link.Tuning;
@@ -18,6 +23,8 @@ import sctrellis.service.LoopbackLink;
 import sctrellis.service.Service;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
+import sctrellis.web.HttpAddress;
+import sctrellis.web.HttpOutput;
 
 @Command(
     name = "demo",
@@ -41,9 +48,49 @@ final class DemoCommand implements Runnable {
   private static final Impairments OFFSETS = Impairments.offsets(0.02, 30);
   private static final int GAP_SYMBOLS = 300;
   private static final long SEED = 1;
+  private static final double LIVE_EBN0_DB = 3.5; // so that some frames fail
+  private static final int LIVE_SYMBOL_RATE = 48_000;
+  private static final String LIVE_PORT = "8080";
+
+  @Option(names = "--live", description = "Keeps sending until stopped, and serves the live page.")
+  boolean isLive;
+
+  @Option(
+      names = "--http",
+      paramLabel = "[HOST:]PORT",
+      description = "Where to serve it; implies --live. Default: 127.0.0.1:" + LIVE_PORT + ".")
+  @Nullable String http;
 
   @Override
   public void run() {
+    Stats totals = isLive || http != null ? sendUntilStopped() : sendOnce();
+    System.out.println(ReceiveOptions.summary(totals));
+  }
+
+  private Stats sendUntilStopped() {
+    Profile profile = Profile.load("air-epr4", List.of("signal.symbol_rate=" + LIVE_SYMBOL_RATE));
+    StopSignal stop = Shutdown.stopOnSignal();
+    List<FrameOutput> outputs = new ArrayList<>();
+    outputs.add(new HttpOutput(HttpAddress.parse(http == null ? LIVE_PORT : http), profile.name()));
+    StatusLine.addTo(outputs, false, stop);
+    try (OutputOptions.Opened opened = new OutputOptions.Opened(outputs)) {
+      System.out.printf(
+          Locale.ROOT, "Sending over EPR4 at Eb/N0 = %.1f dB until Ctrl-C%n", LIVE_EBN0_DB);
+      return LoopbackLink.carryUntilStopped(
+          new Service(profile, 1, OptionalDouble.empty()),
+          sink -> {
+            Modulator modulator = modulator(profile, LIVE_EBN0_DB, sink);
+            while (!stop.isRequested()) {
+              sendText(profile, modulator);
+            }
+          },
+          (double) LIVE_SYMBOL_RATE * profile.samplesPerSymbol(),
+          opened.list(),
+          stop);
+    }
+  }
+
+  private static Stats sendOnce() {
     Profile profile = Profile.load("air-epr4", List.of());
     int frames = (int) TEXT.lines().count();
     System.out.printf(
@@ -54,25 +101,30 @@ final class DemoCommand implements Runnable {
         100 * OFFSETS.carrierOffset(),
         OFFSETS.clockPpm());
     Service service = new Service(profile, 1, OptionalDouble.empty());
-    Stats totals =
-        LoopbackLink.carry(
+    return LoopbackLink.carry(
             service,
             sink -> send(profile, sink),
             frames,
             DemoCommand::show,
             Shutdown.stopOnSignal());
-    System.out.println(ReceiveOptions.summary(totals));
   }
 
   private static void send(Profile profile, SampleConsumer sink) {
-    Modulator modulator =
-        new Waveform(profile, Tuning.CENTRED, OFFSETS)
-            .startAtRandom(EBN0_DB, new SplittableRandom(SEED), sink);
+    Modulator modulator = modulator(profile, EBN0_DB, sink);
+    sendText(profile, modulator);
+    modulator.pause(2 * profile.frameSymbols()); // a radio goes on delivering noise
+  }
+
+  private static Modulator modulator(Profile profile, double ebn0Db, SampleConsumer sink) {
+    return new Waveform(profile, Tuning.CENTRED, OFFSETS)
+        .startAtRandom(ebn0Db, new SplittableRandom(SEED), sink);
+  }
+
+  private static void sendText(Profile profile, Modulator modulator) {
     for (String line : TEXT.lines().toList()) {
       modulator.pause(GAP_SYMBOLS);
       modulator.send(Arrays.copyOf(line.getBytes(US_ASCII), profile.payloadBytes()));
     }
-    modulator.pause(2 * profile.frameSymbols()); // a radio goes on delivering noise
   }
 
   private static void show(Frame frame) {
@@ -82,6 +134,6 @@ final class DemoCommand implements Runnable {
         frame.getSequence(),
         frame.getCrcOk() ? "ok" : "BAD",
         frame.getSnrDb(),
-        Failures.printable(frame.getPayload().toString(US_ASCII).trim())); // trim takes the padding
+        PrintedPayloads.text(frame));
   }
 }

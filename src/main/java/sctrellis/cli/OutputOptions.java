@@ -20,7 +20,10 @@ import sctrellis.io.Recorder;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.SigmfPair;
 import sctrellis.io.StopSignal;
+import sctrellis.io.Terminal;
 import sctrellis.link.Profile;
+import sctrellis.web.HttpAddress;
+import sctrellis.web.HttpOutput;
 
 /** Where {@code run} and {@code replay} put what they receive. */
 final class OutputOptions {
@@ -82,6 +85,12 @@ final class OutputOptions {
       description = "The most that the failed frames in DIR may take, up to 1e12. Default: 100M.")
   @Nullable String failedLimit;
 
+  @Option(
+      names = "--http",
+      paramLabel = "[HOST:]PORT",
+      description = "Serves a live page, /metrics and /healthz there. Default host: 127.0.0.1.")
+  @Nullable String http;
+
   /** Outputs in the order of their start. Closing them closes each, whatever the others throw. */
   record Opened(List<FrameOutput> list) implements AutoCloseable {
     @Override
@@ -119,13 +128,17 @@ final class OutputOptions {
     }
     if (payloads != null) {
       files.add(payloads);
-      outputs.add(new PayloadOutput(payloads));
+      boolean isShown = OutputFile.isStandard(payloads) && Terminal.hasStandardOutput();
+      outputs.add(isShown ? new PrintedPayloads() : new PayloadOutput(payloads));
     }
     OutputFile.check(files, inputs);
     if (failedFolder != null && files.stream().anyMatch(this::holdsFailedFolder)) {
       throw new BadInputException("two outputs go to %s; give each its own", failedFolder);
     }
     try {
+      if (http != null) {
+        outputs.add(new HttpOutput(HttpAddress.parse(http), profile.name()));
+      }
       if (publish != null && publish.startsWith(PUSH)) {
         Endpoint endpoint = Endpoint.parse(publish.substring(PUSH.length()), !publishConnects);
         outputs.add(new ProtobufPusher(endpoint, lossless, stop));
@@ -145,6 +158,9 @@ final class OutputOptions {
     } catch (BadInputException e) {
       new Opened(outputs).close();
       throw e;
+    }
+    if (!lossless) { // a replay has its progress bar
+      StatusLine.addTo(outputs, files.stream().anyMatch(OutputFile::isStandard), stop);
     }
     return new Opened(outputs);
   }

@@ -1,16 +1,15 @@
 package sctrellis.lab;
 
-import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import sctrellis.io.Terminal;
 
 /** A progress bar on standard error, drawn only if that is a terminal. */
 public final class Progress implements AutoCloseable {
-  private static final boolean ON_TERMINAL = standardErrorIsTerminal();
+  private static final boolean ON_TERMINAL = Terminal.hasStandardError();
   private static final int STEPS = 100;
   private static final int COLUMNS = 79;
 
@@ -42,16 +41,6 @@ public final class Progress implements AutoCloseable {
   public void close() {
     if (bar != null) {
       bar.close();
-    }
-  }
-
-  /** Java's own console speaks only of standard input and output, so the shell is asked. */
-  private static boolean standardErrorIsTerminal() {
-    try {
-      ProcessBuilder test = new ProcessBuilder("sh", "-c", "test -t 2");
-      return test.redirectError(Redirect.INHERIT).start().onExit().join().exitValue() == 0;
-    } catch (IOException e) {
-      return false;
     }
   }
 }

@@ -114,7 +114,7 @@ final class LinkMonitor {
   private void log(Stats stats) {
     String advice = stats.getLinkAdvice();
     if (stats.getLinkState() != last.getLinkState() || !advice.equals(last.getLinkAdvice())) {
-      LOG.info("link: {}{}", words(stats.getLinkState()), advice.isEmpty() ? "" : "; " + advice);
+      LOG.info("link: {}{}", LinkWords.of(stats.getLinkState()), advice.isEmpty() ? "" : "; " + advice);
     }
     if (stats.getOverloaded() && !last.getOverloaded()) {
       LOG.warn(
@@ -123,17 +123,5 @@ final class LinkMonitor {
     } else if (last.getOverloaded() && !stats.getOverloaded()) {
       LOG.info("no longer overloaded");
     }
-  }
-
-  static String words(LinkState state) {
-    return switch (state) {
-      case LINK_STATE_WAITING_FOR_PEER -> "waiting for a peer";
-      case LINK_STATE_SILENT -> "connected but silent";
-      case LINK_STATE_NO_FRAMES -> "samples but no frames";
-      case LINK_STATE_FRAMES_FAILING -> "frames failing";
-      case LINK_STATE_DECODING -> "decoding";
-      case LINK_STATE_ALIGNMENT_LOST -> "alignment lost";
-      default -> "ended";
-    };
   }
 }

@@ -5,8 +5,10 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import sctrellis.channel.SampleConsumer;
 import sctrellis.io.Endpoint;
+import sctrellis.io.FrameOutput;
 import sctrellis.io.FrameSubscriber;
 import sctrellis.io.ProtobufPublisher;
 import sctrellis.io.SampleFormat;
@@ -33,41 +35,59 @@ public final class LoopbackLink {
       int frames,
       Consumer<Frame> receiver,
       StopSignal stop) {
-    ZmqInput input =
-        new ZmqInput(ZmqInput.Pattern.PULL, ANY_PORT, "", ZmqInput.Tags.NO, SampleFormat.CF32, 1);
-    try (ZmqSource source = new ZmqSource(input, stop);
+    try (ZmqSource source = source(stop);
         ProtobufPublisher publisher = new ProtobufPublisher(ANY_PORT, true, stop);
-        ZmqSampleSink sink =
-            new ZmqSampleSink(
-                ZmqSampleSink.Pattern.PUSH,
-                Endpoint.parse(source.address(), false),
-                SampleFormat.CF32,
-                OptionalDouble.empty(),
-                stop);
+        ZmqSampleSink sink = sinkInto(source, OptionalDouble.empty(), stop);
         FrameSubscriber subscriber =
             new FrameSubscriber(Endpoint.parse(publisher.address(), false), stop)) {
-      CompletableFuture<Void> exchange =
-          CompletableFuture.runAsync(
-              () -> {
-                try {
-                  sender.accept(sink);
-                  sink.flush();
-                  for (int i = 0; i < frames; i++) {
-                    subscriber.next().ifPresent(receiver);
-                  }
-                } finally {
-                  stop.request();
-                }
-              },
-              work -> stop.startThread("loopback", work));
+      Runnable exchange =
+          () -> {
+            sender.accept(sink);
+            sink.flush();
+            for (int i = 0; i < frames; i++) {
+              subscriber.next().ifPresent(receiver);
+            }
+          };
       // A frame that is never detected would be awaited for ever.
       CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS).execute(stop::request);
-      try {
-        return service.run(source, List.of(publisher), stop);
-      } finally {
-        stop.request();
-        exchange.join();
-      }
+      return serveBeside(exchange, () -> service.run(source, List.of(publisher), stop), stop);
     }
+  }
+
+  /** Serves what {@code sender} sends, held to the sample rate. It must return at a stop. */
+  public static Stats carryUntilStopped(
+      Service service,
+      Consumer<SampleConsumer> sender,
+      double sampleRate,
+      List<FrameOutput> outputs,
+      StopSignal stop) {
+    try (ZmqSource source = source(stop);
+        ZmqSampleSink sink = sinkInto(source, OptionalDouble.of(sampleRate), stop)) {
+      return serveBeside(() -> sender.accept(sink), () -> service.run(source, outputs, stop), stop);
+    }
+  }
+
+  /** Whichever of the two ends first stops the other. */
+  private static Stats serveBeside(Runnable peer, Supplier<Stats> service, StopSignal stop) {
+    CompletableFuture<Void> beside =
+        CompletableFuture.runAsync(peer, work -> stop.startThread("loopback", work))
+            .whenComplete((nothing, failure) -> stop.request());
+    try {
+      return service.get();
+    } finally {
+      stop.request();
+      beside.join();
+    }
+  }
+
+  private static ZmqSource source(StopSignal stop) {
+    return new ZmqSource(
+        new ZmqInput(ZmqInput.Pattern.PULL, ANY_PORT, "", ZmqInput.Tags.NO, SampleFormat.CF32, 1),
+        stop);
+  }
+
+  private static ZmqSampleSink sinkInto(ZmqSource source, OptionalDouble rate, StopSignal stop) {
+    Endpoint endpoint = Endpoint.parse(source.address(), false);
+    return new ZmqSampleSink(ZmqSampleSink.Pattern.PUSH, endpoint, SampleFormat.CF32, rate, stop);
   }
 }

@@ -1,0 +1,22 @@
+package sctrellis.cli;
+
+import sctrellis.io.FrameOutput;
+import sctrellis.v1.Frame;
+import sctrellis.v1.Stats;
+
+/** Good payloads for a terminal, which would obey raw bytes: each is one line of harmless text. */
+final class PrintedPayloads implements FrameOutput {
+  static String text(Frame frame) {
+    return Failures.printable(frame.getPayload().toStringUtf8().trim()); // trim takes the padding
+  }
+
+  @Override
+  public void frame(Frame frame) {
+    if (frame.getCrcOk()) {
+      System.out.println(text(frame));
+    }
+  }
+
+  @Override
+  public void stats(Stats stats) {}
+}

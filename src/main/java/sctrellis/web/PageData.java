@@ -1,0 +1,87 @@
+package sctrellis.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.protobuf.ByteString;
+import java.util.HexFormat;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sctrellis.v1.Complex;
+import sctrellis.v1.Frame;
+import sctrellis.v1.InputState;
+import sctrellis.v1.Stats;
+
+/** The JSON that the live page asks for each second. */
+final class PageData {
+  private static final int SHOWN_BYTES = 128;
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}\\x{FFFD}]");
+
+  private PageData() {}
+
+  static Reply of(String profile, Snapshot now, Spectrum spectrum, OptionalDouble sampleRate) {
+    Stats stats = now.stats();
+    ObjectNode data = JsonNodeFactory.instance.objectNode();
+    data.put("profile", profile).put("state", now.state()).put("advice", now.advice());
+    data.put("healthy", now.isHealthy()).put("overloaded", stats.getOverloaded());
+    data.put("sampleRate", rounded(sampleRate.orElse(Double.NaN)));
+    data.putObject("totals")
+        .put("Frames ok", stats.getFramesOk())
+        .put("Failed", stats.getFramesFailed())
+        .put("Dropped", stats.getFramesDropped())
+        .put("Hurried", stats.getFramesHurried())
+        .put("Samples received", stats.getSamplesReceived())
+        .put("Lost", stats.getSamplesLost())
+        .put("Gaps", stats.getGaps());
+    ArrayNode bins = data.putArray("spectrum");
+    if (stats.getInputState() == InputState.INPUT_STATE_RECEIVING) {
+      for (double level : spectrum.decibels()) {
+        bins.add(rounded(level));
+      }
+    }
+    ArrayNode taps = data.putArray("taps");
+    for (Complex tap : stats.getMeanTapsList()) {
+      taps.addObject().put("re", rounded(tap.getRe())).put("im", rounded(tap.getIm()));
+    }
+    ArrayNode history = data.putArray("history");
+    for (Snapshot.Second second : now.history()) {
+      history
+          .addObject()
+          .put("time", rounded(second.unixTime()))
+          .put("snr", rounded(second.snrDb()))
+          .put("failed", rounded(100 * second.failedShare()));
+    }
+    ArrayNode frames = data.putArray("frames");
+    for (Frame frame : now.frames()) {
+      frames
+          .insertObject(0)
+          .put("sequence", frame.getSequence())
+          .put("ok", frame.getCrcOk())
+          .put("snr", rounded(frame.getSnrDb()))
+          .put("list", frame.getListSize())
+          .put("payload", readable(frame.getPayload()));
+    }
+    return Reply.ok("application/json", data.toString().getBytes(UTF_8));
+  }
+
+  /** Text without its padding, or hexadecimal if over a quarter of it cannot be shown. */
+  static String readable(ByteString payload) {
+    ByteString shown = payload.substring(0, Math.min(SHOWN_BYTES, payload.size()));
+    String text = shown.toStringUtf8().replaceFirst("[\\x00\\s]+$", "");
+    boolean isText = !text.isEmpty() && 4 * UNPRINTABLE.matcher(text).results().count() <= text.length();
+    String start =
+        isText
+            ? UNPRINTABLE.matcher(text).replaceAll("?")
+            : HexFormat.of().formatHex(shown.toByteArray());
+    return shown.size() < payload.size() ? start + "..." : start;
+  }
+
+  /** JSON has no NaN. */
+  private static @Nullable Double rounded(double value) {
+    return Double.isFinite(value) ? Double.valueOf(Math.rint(value * 1000) / 1000) : null;
+  }
+}

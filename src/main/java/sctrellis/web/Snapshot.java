@@ -1,0 +1,42 @@
+package sctrellis.web;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import sctrellis.service.LinkWords;
+import sctrellis.v1.Frame;
+import sctrellis.v1.LinkState;
+import sctrellis.v1.Stats;
+
+/**
+ * The service as of its last statistics. It is immutable, so a request needs no lock.
+ *
+ * @param frames the latest, oldest first
+ * @param takenAt by {@link System#nanoTime}
+ */
+record Snapshot(Stats stats, List<Frame> frames, List<Second> history, long takenAt) {
+  private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  /** Means over the frames of one second, which are NaN without any. */
+  record Second(double unixTime, double snrDb, double failedShare) {}
+
+  private boolean isStalled() {
+    return System.nanoTime() - takenAt > STALL_NANOS;
+  }
+
+  /** An empty band is no fault of the receiver. */
+  boolean isHealthy() {
+    LinkState state = stats.getLinkState();
+    return !isStalled()
+        && (state == LinkState.LINK_STATE_DECODING || state == LinkState.LINK_STATE_NO_FRAMES);
+  }
+
+  String state() {
+    return isStalled() ? "stalled" : LinkWords.of(stats.getLinkState());
+  }
+
+  String advice() {
+    return isStalled()
+        ? "an output is blocked; check the disk, and whatever should read the outputs"
+        : stats.getLinkAdvice();
+  }
+}
