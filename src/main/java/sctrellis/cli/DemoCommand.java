@@ -102,11 +102,7 @@ final class DemoCommand implements Runnable {
         OFFSETS.clockPpm());
     Service service = new Service(profile, 1, OptionalDouble.empty());
     return LoopbackLink.carry(
-            service,
-            sink -> send(profile, sink),
-            frames,
-            DemoCommand::show,
-            Shutdown.stopOnSignal());
+        service, sink -> send(profile, sink), frames, DemoCommand::show, Shutdown.stopOnSignal());
   }
 
   private static void send(Profile profile, SampleConsumer sink) {

@@ -72,7 +72,8 @@ final class PageData {
   static String readable(ByteString payload) {
     ByteString shown = payload.substring(0, Math.min(SHOWN_BYTES, payload.size()));
     String text = shown.toStringUtf8().replaceFirst("[\\x00\\s]+$", "");
-    boolean isText = !text.isEmpty() && 4 * UNPRINTABLE.matcher(text).results().count() <= text.length();
+    boolean isText =
+        !text.isEmpty() && 4 * UNPRINTABLE.matcher(text).results().count() <= text.length();
     String start =
         isText
             ? UNPRINTABLE.matcher(text).replaceAll("?")

@@ -129,7 +129,13 @@ class WatchingIT {
     try (ServerSocket taken = Loopback.occupy();
         Program replay =
             Program.sctrellis(
-                "replay", capture, "--profile=paper-epr4", "--jsonl", out, "--http", taken.getLocalPort())) {
+                "replay",
+                capture,
+                "--profile=paper-epr4",
+                "--jsonl",
+                out,
+                "--http",
+                taken.getLocalPort())) {
       assertEquals(2, replay.exitStatus());
       List<String> errors = replay.log().stream().filter(line -> !line.startsWith("INFO")).toList();
       assertEquals(1, errors.size(), replay::toString);

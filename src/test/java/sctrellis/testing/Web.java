@@ -25,7 +25,8 @@ public final class Web {
           (HttpURLConnection) URI.create(url).toURL().openConnection(Proxy.NO_PROXY);
       connection.setReadTimeout(PATIENCE_MILLIS);
       int status = connection.getResponseCode();
-      try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
+      try (InputStream in =
+          status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
         return new Answer(status, new String(in.readAllBytes(), StandardCharsets.UTF_8));
       }
     } catch (IOException e) {
