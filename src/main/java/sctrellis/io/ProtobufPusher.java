@@ -53,7 +53,7 @@ public final class ProtobufPusher implements FrameOutput {
   @Override
   public boolean hasRoom() {
     connection.reconnectIfAbandoned();
-    return (socket.getEvents() & ZMQ.Poller.POLLOUT) != 0;
+    return connection.isGreeted() && (socket.getEvents() & ZMQ.Poller.POLLOUT) != 0;
   }
 
   @Override
@@ -71,9 +71,13 @@ public final class ProtobufPusher implements FrameOutput {
 
   private void send(String topic, byte[] body, Kind kind, boolean waits) {
     byte[] first = topic.getBytes(UTF_8);
-    boolean sent = socket.send(first, ZMQ.SNDMORE | ZMQ.DONTWAIT);
+    boolean sent = connection.isGreeted() && socket.send(first, ZMQ.SNDMORE | ZMQ.DONTWAIT);
     while (!sent && waits && !stop.isRequested()) {
-      sent = socket.send(first, ZMQ.SNDMORE);
+      if (connection.isGreeted()) {
+        sent = socket.send(first, ZMQ.SNDMORE);
+      } else {
+        LockSupport.parkNanos(DRAIN_POLL_NANOS);
+      }
     }
     if (sent) {
       socket.sendMsg(ledger.enter(body, kind), 0);

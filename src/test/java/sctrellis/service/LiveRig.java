@@ -29,6 +29,7 @@ import sctrellis.io.ZmqInput.Pattern;
 import sctrellis.io.ZmqSource;
 import sctrellis.link.Profile;
 import sctrellis.testing.Await;
+import sctrellis.testing.Greeting;
 import sctrellis.testing.Loopback;
 import sctrellis.testing.Sent;
 import sctrellis.v1.Stats;
@@ -51,6 +52,7 @@ abstract class LiveRig {
   final Sent sent;
   Profile profile;
   CompletableFuture<Stats> totals;
+  private Greeting greeting; // of the latest sink
 
   LiveRig(Profile profile, int frames) throws IOException {
     this.profile = profile;
@@ -66,7 +68,7 @@ abstract class LiveRig {
   ZMQ.Socket serve(Pattern pattern, String key, SocketType sinkType) {
     ZMQ.Socket sink = bind(sinkType);
     start(pattern, key, Endpoint.parse(address, false));
-    return sink;
+    return greeted(sink);
   }
 
   void start(Pattern pattern, String key, Endpoint endpoint) {
@@ -105,13 +107,21 @@ abstract class LiveRig {
 
   ZMQ.Socket replace(ZMQ.Socket sink, SocketType type) {
     sink.close();
-    return bind(type);
+    return greeted(bind(type));
+  }
+
+  ZMQ.Socket greeted(ZMQ.Socket sink) {
+    if (sink.getSocketType() == SocketType.PUSH) {
+      greeting.await();
+    }
+    return sink;
   }
 
   /** A closed socket frees its port a moment later. */
   ZMQ.Socket bind(SocketType type) {
     ZMQ.Socket socket = context.createSocket(type);
     socket.setHandshakeIvl(1000);
+    greeting = new Greeting(socket);
     Await.until(
         () -> {
           try {
