@@ -114,7 +114,8 @@ final class LinkMonitor {
   private void log(Stats stats) {
     String advice = stats.getLinkAdvice();
     if (stats.getLinkState() != last.getLinkState() || !advice.equals(last.getLinkAdvice())) {
-      LOG.info("link: {}{}", LinkWords.of(stats.getLinkState()), advice.isEmpty() ? "" : "; " + advice);
+      LOG.info(
+          "link: {}{}", LinkWords.of(stats.getLinkState()), advice.isEmpty() ? "" : "; " + advice);
     }
     if (stats.getOverloaded() && !last.getOverloaded()) {
       LOG.warn(
