@@ -3,21 +3,26 @@ package sctrellis.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sctrellis.BadInputException;
-import sctrellis.lab.AirTrial;
-import sctrellis.lab.KnownChannelTrial;
+import sctrellis.lab.AirSetting;
+import sctrellis.lab.Experiment;
 import sctrellis.lab.Limits;
 import sctrellis.lab.PointFormat;
 import sctrellis.lab.Progress;
+import sctrellis.lab.Result;
+import sctrellis.lab.ResultFile;
+import sctrellis.lab.Runner;
+import sctrellis.lab.Series;
 import sctrellis.lab.Simulation;
 import sctrellis.lab.Tally;
-import sctrellis.lab.Trial;
 import sctrellis.link.Profile;
+import sctrellis.link.ProfileText;
 import sctrellis.link.Quantity;
 import sctrellis.link.Tuning;
 import sctrellis.service.MemoryBudget;
@@ -27,8 +32,7 @@ import sctrellis.service.MemoryBudget;
     description = "Measures frame and bit error rates over the profile's taps and white noise.")
 final class SimulateCommand implements Runnable {
   private static final long MAX_COUNT = 1_000_000_000_000L;
-  private static final int MAX_THREADS = 256;
-  private static final int MAX_POINTS = 1000;
+  private static final int MAX_POINTS = ResultFile.MAX_POINTS;
 
   @Mixin ProfileOptions profileOptions = new ProfileOptions();
 
@@ -55,14 +59,9 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "N", description = "Picks payloads and noise. Default: 1.")
   long seed = 1;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "1 to 256; the counts do not depend on it. Default: one for each core.")
-  String threads = "" + Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+  @Mixin RunnerOptions runnerOptions = new RunnerOptions();
 
-  @Option(names = "--json", description = "Prints a line of JSON for each point, not a table.")
-  boolean json;
+  @Mixin ResultOptions resultOptions = new ResultOptions();
 
   @Option(
       names = "--air",
@@ -79,40 +78,60 @@ final class SimulateCommand implements Runnable {
         new Limits(
             Numbers.count("--frames", frames, MAX_COUNT),
             Numbers.count("--errors", errors, MAX_COUNT));
-    int threadCount = (int) Numbers.count("--threads", threads, MAX_THREADS);
+    PointFormat format = resultOptions.printed();
     Profile profile = profileOptions.load();
-    Supplier<Trial> trials = trials(profile);
-    MemoryBudget.check(profile, threadCount, 0);
-    int payloadBits = profile.code().payloadBits();
-    LoggerFactory.getLogger(SimulateCommand.class).info(profile.decoderKind().describe());
-    if (!json) {
-      print(PointFormat.TABLE_HEADER);
-    }
-    try (Simulation simulation = new Simulation(trials, threadCount)) {
+    Experiment experiment = new Experiment(ProfileText.of(profile), airSetting());
+    experiment.trials(); // for its refusals
+    MemoryBudget.check(profile, runnerOptions.localThreads(), 0);
+    Series series = Series.of(experiment, profile.code().payloadBits(), seed);
+    Optional<ResultFile> file = resultOptions.file(series, profile.files());
+    file.ifPresent(results -> results.checkRoomFor(points));
+    try (Runner runner = runnerOptions.open()) {
+      LoggerFactory.getLogger(SimulateCommand.class).info(profile.decoderKind().describe());
+      format.header().ifPresent(SimulateCommand::print);
       for (double ebn0Db : points) {
-        Tally end = measure(simulation, ebn0Db, limits);
-        print(json ? PointFormat.json(end, payloadBits) : PointFormat.tableRow(end, payloadBits));
+        Result point = new Result(series, measure(runner, experiment, ebn0Db, limits, file), true);
+        file.ifPresent(results -> results.save(point));
+        print(format.line(point));
       }
     }
   }
 
-  private Supplier<Trial> trials(Profile profile) {
+  private @Nullable AirSetting airSetting() {
     Tuning tuning = impairmentOptions.tuning();
     if (air) {
-      return AirTrial.supplier(profile, tuning, impairmentOptions.impairments());
+      return AirSetting.of(tuning, impairmentOptions.impairments());
     }
     if (impairmentOptions.anyGiven()) {
       throw new BadInputException(
           "offsets, echoes, levels and rates apply to the whole receiver; add --air");
     }
-    profile.checkTapsFitTrellis();
-    return () -> new KnownChannelTrial(profile);
+    return null;
   }
 
-  private Tally measure(Simulation simulation, double ebn0Db, Limits limits) {
-    try (Progress progress = new Progress(Quantity.format(ebn0Db) + " dB")) {
-      return simulation.run(
-          Tally.empty(ebn0Db), seed, limits, tally -> progress.show(limits.share(tally)));
+  private Tally measure(
+      Runner runner,
+      Experiment experiment,
+      double ebn0Db,
+      Limits limits,
+      Optional<ResultFile> file) {
+    String name = Quantity.format(ebn0Db) + " dB";
+    Tally start = file.map(results -> results.tallyAt(ebn0Db)).orElse(Tally.empty(ebn0Db));
+    if (start.frames() > 0) {
+      LoggerFactory.getLogger(SimulateCommand.class)
+          .info("{}: {} frames are kept from before", name, start.frames());
+    }
+    try (Progress progress = new Progress(name)) {
+      return Simulation.run(
+          runner,
+          experiment,
+          start,
+          seed,
+          limits,
+          tally -> {
+            progress.show(limits.share(tally));
+            file.ifPresent(results -> results.checkpoint(tally));
+          });
     }
   }
 

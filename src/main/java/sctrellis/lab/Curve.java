@@ -56,7 +56,8 @@ public record Curve(String label, List<Point> points) {
             json.path("ebn0").asDouble(),
             json.path("frames").asLong(),
             json.path("frame_errors").asLong(),
-            json.path("bit_errors").asLong());
+            json.path("bit_errors").asLong(),
+            json.path("bit_error_squares").asLong());
     double ber = json.path("ber").asDouble();
     boolean isSound =
         Stream.of("ebn0", "frames", "frame_errors", "ber")

@@ -5,7 +5,8 @@ import java.util.function.Function;
 
 /**
  * Work that is cut into seeded units. A unit's result depends on the job and the unit alone, so any
- * thread of any machine may take it, and may take it twice.
+ * thread of any machine may take it, and may take it twice. A thread keeps its worker for as long
+ * as its jobs are equal.
  *
  * @param <U> a unit
  * @param <R> its result

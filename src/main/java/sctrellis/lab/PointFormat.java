@@ -1,18 +1,52 @@
 package sctrellis.lab;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import sctrellis.link.Quantity;
 
-/** A finished point as a table row or a line of JSON. */
-public final class PointFormat {
-  public static final String TABLE_HEADER =
+/** The ways to write a point as a line. */
+public enum PointFormat {
+  TABLE,
+  JSON,
+  /** No value holds a comma, a quote or a user's text. */
+  CSV;
+
+  private static final String TABLE_HEADER =
       "Eb/N0 dB        frames  frame errors        FER   95% interval of FER    bit errors"
           + "        BER";
 
-  private PointFormat() {}
+  static PointFormat ofFile(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".csv") ? CSV : JSON;
+  }
 
-  public static String tableRow(Tally point, int payloadBits) {
+  /** The line before the first point. */
+  public Optional<String> header() {
+    return switch (this) {
+      case TABLE -> Optional.of(TABLE_HEADER);
+      case JSON -> Optional.empty();
+      case CSV -> Optional.of(columns());
+    };
+  }
+
+  public String line(Result point) {
+    return switch (this) {
+      case TABLE -> tableRow(point.tally(), point.series().payloadBits());
+      case JSON -> point.fields().toString();
+      case CSV -> point.fields().valueStream().map(JsonNode::asText).collect(joining(","));
+    };
+  }
+
+  private static String columns() {
+    Result any = new Result(new Series(1, 0, "", ""), new Tally(0, 1, 0, 0, 0), true);
+    return any.fields().propertyStream().map(Map.Entry::getKey).collect(joining(","));
+  }
+
+  private static String tableRow(Tally point, int payloadBits) {
     Interval interval = point.ferInterval();
     return String.format(
         Locale.ROOT,
@@ -25,20 +59,5 @@ public final class PointFormat {
         interval.high(),
         point.bitErrors(),
         point.ber(payloadBits));
-  }
-
-  public static String json(Tally point, int payloadBits) {
-    Interval interval = point.ferInterval();
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("ebn0", point.ebn0Db())
-        .put("frames", point.frames())
-        .put("frame_errors", point.frameErrors())
-        .put("bit_errors", point.bitErrors())
-        .put("fer", point.fer())
-        .put("ber", point.ber(payloadBits))
-        .put("fer_low", interval.low())
-        .put("fer_high", interval.high())
-        .toString();
   }
 }

@@ -13,6 +13,9 @@ public interface Runner extends AutoCloseable {
   <U extends Serializable, R extends Serializable> void run(
       Job<U, R> job, Iterator<U> units, Predicate<R> wantsMore);
 
+  /** How many units can run at once just now; at least 1. */
+  int slots();
+
   @Override
   void close();
 }

@@ -2,12 +2,17 @@ package sctrellis.lab;
 
 import java.io.Serializable;
 
-/** The counts over the first {@code frames} frames of one point. */
-public record Tally(double ebn0Db, long frames, long frameErrors, long bitErrors)
+/**
+ * The counts over the first {@code frames} frames of one point.
+ *
+ * @param bitErrorSquares the sum over the frames of the square of each one's bit errors
+ */
+public record Tally(
+    double ebn0Db, long frames, long frameErrors, long bitErrors, long bitErrorSquares)
     implements Serializable {
 
   public static Tally empty(double ebn0Db) {
-    return new Tally(ebn0Db, 0, 0, 0);
+    return new Tally(ebn0Db, 0, 0, 0, 0);
   }
 
   /** Adds the batch that comes next, up to the very frame whose error reaches the limit. */
@@ -17,14 +22,16 @@ public record Tally(double ebn0Db, long frames, long frameErrors, long bitErrors
     }
     long wrongFrames = frameErrors;
     long wrongBits = bitErrors;
+    long squares = bitErrorSquares;
     for (Batch.Failure failure : outcome.failures()) {
       wrongFrames++;
       wrongBits += failure.bitErrors();
+      squares += (long) failure.bitErrors() * failure.bitErrors();
       if (wrongFrames >= limits.frameErrors()) {
-        return new Tally(ebn0Db, failure.frame() + 1, wrongFrames, wrongBits);
+        return new Tally(ebn0Db, failure.frame() + 1, wrongFrames, wrongBits, squares);
       }
     }
-    return new Tally(ebn0Db, outcome.batch().endFrame(), wrongFrames, wrongBits);
+    return new Tally(ebn0Db, outcome.batch().endFrame(), wrongFrames, wrongBits, squares);
   }
 
   public double fer() {
@@ -37,5 +44,22 @@ public record Tally(double ebn0Db, long frames, long frameErrors, long bitErrors
 
   public Interval ferInterval() {
     return Interval.ofProportion(frameErrors, frames);
+  }
+
+  /**
+   * Bit errors come in bursts, so both counts are divided by the length of the burst that a wrong
+   * bit lies in, on average (the effective sample size of Korn and Graubard, 1998). Rounding only
+   * widens the interval. With no error seen, a burst may be a whole frame.
+   */
+  public Interval berInterval(int payloadBits) {
+    if (bitErrors == 0) {
+      return ferInterval();
+    }
+    double burst = (double) bitErrorSquares / bitErrors;
+    double bursts = bitErrors / burst;
+    double places = (double) frames * payloadBits / burst;
+    return new Interval(
+        Interval.ofProportion((long) bursts, (long) Math.ceil(places)).low(),
+        Interval.ofProportion((long) Math.min(Math.ceil(bursts), places), (long) places).high());
   }
 }

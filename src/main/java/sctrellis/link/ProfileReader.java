@@ -53,6 +53,11 @@ final class ProfileReader {
         });
   }
 
+  Profile read(ProfileText text) {
+    keys.addToml(text.toml());
+    return build(text.name());
+  }
+
   private String profileText(String name) {
     Path file = path(name);
     if (!Files.exists(file)) {

@@ -42,9 +42,11 @@ class SimulationTest {
     var limits = new Limits(500, NEVER);
     Tally whole =
         Tally.empty(4).plus(new Batch(1, 4, 0, 500).run(new KnownChannelTrial(profile)), limits);
-    try (var simulation = new Simulation(() -> new KnownChannelTrial(profile), 2)) {
-      Tally part = simulation.run(Tally.empty(4), 1, new Limits(NEVER, 5), tally -> {});
-      assertEquals(whole, simulation.run(part, 1, limits, tally -> {}));
+    try (var runner = new LocalRunner(2)) {
+      var job = Experiment.knownChannel(profile);
+      Tally part =
+          Simulation.run(runner, job, Tally.empty(4), 1, new Limits(NEVER, 5), tally -> {});
+      assertEquals(whole, Simulation.run(runner, job, part, 1, limits, tally -> {}));
     }
   }
 
@@ -64,10 +66,12 @@ class SimulationTest {
         (ebn0Db, random) -> {
           throw new BadInputException("broken");
         };
-    try (var simulation = new Simulation(() -> broken, 2)) {
+    try (var runner = new LocalRunner(2)) {
+      Job<Batch, Batch.Outcome> job = () -> batch -> batch.run(broken);
       var limits = new Limits(10, 10);
       assertThrows(
-          BadInputException.class, () -> simulation.run(Tally.empty(4), 1, limits, t -> {}));
+          BadInputException.class,
+          () -> Simulation.run(runner, job, Tally.empty(4), 1, limits, t -> {}));
     }
   }
 
@@ -92,8 +96,9 @@ class SimulationTest {
   }
 
   private static Tally run(Profile profile, int threads, long seed, Limits limits) {
-    try (var simulation = new Simulation(() -> new KnownChannelTrial(profile), threads)) {
-      return simulation.run(Tally.empty(4), seed, limits, tally -> {});
+    try (var runner = new LocalRunner(threads)) {
+      var job = Experiment.knownChannel(profile);
+      return Simulation.run(runner, job, Tally.empty(4), seed, limits, tally -> {});
     }
   }
 }

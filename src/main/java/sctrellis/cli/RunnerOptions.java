@@ -1,0 +1,25 @@
+package sctrellis.cli;
+
+import picocli.CommandLine.Option;
+import sctrellis.lab.LocalRunner;
+import sctrellis.lab.Runner;
+
+/** Where a command's units of work run. */
+final class RunnerOptions {
+  private static final int MAX_THREADS = 256;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "1 to 256; the results do not depend on it. Default: one for each core.")
+  String threads = "" + Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+
+  /** How many workers this process's memory must hold. */
+  int localThreads() {
+    return (int) Numbers.count("--threads", threads, MAX_THREADS);
+  }
+
+  Runner open() {
+    return new LocalRunner(localThreads());
+  }
+}
