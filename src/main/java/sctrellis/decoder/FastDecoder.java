@@ -10,27 +10,17 @@ import sctrellis.polar.PolarCode;
 final class FastDecoder implements Decoder {
   private final PolarCode code;
   private final int memory;
-  private final Layout layout;
   private final Tier[] tiers;
   private final Paths paths;
   private final SingleWalk single;
   private final ListWalk list;
   private final MessageReader reader;
-  private final Top top;
-
-  /** How the top of the tree is fed and walked, which depends on whether there is memory. */
-  private interface Top {
-    /** Takes in the samples, and gives the noise variance assumed. */
-    double load(Observation observed);
-
-    /** Leaves each path's code word at the root of {@link Paths#bits}. */
-    void decode(Tier tier);
-  }
+  private final TreeTop top;
 
   FastDecoder(PolarCode code, int memory, int listSize) {
     this.code = code;
     this.memory = memory;
-    layout = new Layout(code.length());
+    Layout layout = new Layout(code.length());
     tiers = Tier.plan(code, memory, listSize);
     LlrKernel kernel = LlrKernel.create();
     NodeKind[] kinds = NodeKind.ofTree(code.frozen());
@@ -38,7 +28,7 @@ final class FastDecoder implements Decoder {
     single = new SingleWalk(kinds, kernel, paths);
     list = new ListWalk(kinds, kernel, paths);
     reader = new MessageReader(code);
-    top = memory == 0 ? new WithoutMemory() : new WithMemory(kinds);
+    top = TreeTop.create(code, layout, memory, paths, this::decodeSubtree);
   }
 
   static long bytes(int length, int memory, int listSize) {
@@ -111,41 +101,5 @@ final class FastDecoder implements Decoder {
       }
     }
     return best;
-  }
-
-  private final class WithoutMemory implements Top {
-    private final ChannelLlrs channel = new ChannelLlrs(code);
-
-    @Override
-    public double load(Observation observed) {
-      return channel.fill(observed, paths.llrs[0], paths.llrsAt(0));
-    }
-
-    @Override
-    public void decode(Tier tier) {
-      decodeSubtree(1, 0);
-    }
-  }
-
-  private final class WithMemory implements Top {
-    private final BranchLikelihoods branches = new BranchLikelihoods(code, layout, memory);
-    private final TrellisWalk walk;
-
-    WithMemory(NodeKind[] kinds) {
-      walk = new TrellisWalk(layout, kinds, paths, FastDecoder.this::decodeSubtree, memory);
-    }
-
-    @Override
-    public double load(Observation observed) {
-      return walk.load(branches, observed);
-    }
-
-    @Override
-    public void decode(Tier tier) {
-      walk.decode(tier);
-      for (int p = 0; p < paths.count; p++) {
-        layout.pack(paths.bits[p], paths.bitsAt(0, 1), layout.rows(0));
-      }
-    }
   }
 }

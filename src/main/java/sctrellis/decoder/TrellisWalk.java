@@ -5,6 +5,7 @@ import static sctrellis.decoder.Layout.ORIGIN;
 
 import java.util.Arrays;
 import sctrellis.channel.Observation;
+import sctrellis.polar.PolarCode;
 
 /**
  * The top of the polar tree, where the channel's states still matter (the paper's section III-B).
@@ -14,18 +15,13 @@ import sctrellis.channel.Observation;
  * {@link PairEqualizer} gives LLRs, and ordinary SC finishes the subtree. A lone path that met a
  * close decision there takes the subtree again, with one more joining step.
  */
-final class TrellisWalk {
+final class TrellisWalk implements TreeTop {
   /** LLRs from matrices err less than those from a pair table, and need less of a margin. */
   private static final float MARGIN_SHARE_OF_MATRICES = 0.6f;
 
-  /** Decodes the subtree at a node from the LLRs in each path's slot. */
-  interface Subtrees {
-    /** Gives the margin of the closest decision. */
-    float decode(int node, int depth);
-  }
-
   private final Layout layout;
   private final NodeKind[] kinds;
+  private final BranchLikelihoods branches;
   private final Paths paths;
   private final Subtrees subtrees;
   private final Stage[] stages; // by the depth of the table
@@ -36,9 +32,10 @@ final class TrellisWalk {
   private float sureMargin;
   private double noiseShare;
 
-  TrellisWalk(Layout layout, NodeKind[] kinds, Paths paths, Subtrees subtrees, int memory) {
+  TrellisWalk(PolarCode code, Layout layout, int memory, Paths paths, Subtrees subtrees) {
     this.layout = layout;
-    this.kinds = kinds;
+    kinds = NodeKind.ofTree(code.frozen());
+    branches = new BranchLikelihoods(code, layout, memory);
     this.paths = paths;
     this.subtrees = subtrees;
     int capacity = paths.costs.length;
@@ -53,15 +50,16 @@ final class TrellisWalk {
     unknownSums = Layout.buffer(layout.rows(0) * LANES);
   }
 
-  /** Takes in the samples for any number of passes, and gives the noise variance assumed. */
-  double load(BranchLikelihoods branches, Observation observed) {
+  @Override
+  public double load(Observation observed) {
     double noise = branches.fill(observed, stages[0].table);
     noiseShare = noise / observed.taps().energy();
     stages[0].keepTable(0);
     return noise;
   }
 
-  void decode(Tier tier) {
+  @Override
+  public void decode(Tier tier) {
     cut = tier.cut();
     retakes = tier.retakes();
     sureMargin = tier.sureMargin(noiseShare);
@@ -69,6 +67,9 @@ final class TrellisWalk {
       stage.setCut(cut);
     }
     decodeTable(1, 0);
+    for (int p = 0; p < paths.count; p++) {
+      layout.pack(paths.bits[p], paths.bitsAt(0, 1), layout.rows(0));
+    }
   }
 
   /** About what each path of the list stores. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** The checks a frame may carry: most significant bit first, no reflection, no final XOR. */
 public enum Crc {
   NONE(0, 0, 0),
+  CRC12(12, 0xF13, 0xFFF),
   CRC16(16, 0x1021, 0xFFFF),
   CRC24(24, 0x864CFB, 0xB704CE),
   CRC32(32, 0x04C11DB7, 0xFFFFFFFF);
