@@ -2,6 +2,7 @@ package sctrellis.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import sctrellis.link.Profile;
 
@@ -20,7 +21,8 @@ final class ProfileOptions {
       description = "Overrides one key of the profile, as in decoder.list=32. May be repeated.")
   List<String> overrides = new ArrayList<>();
 
-  Profile load() {
-    return Profile.load(profile, overrides);
+  /** The {@code forced} overrides come last, and so win. */
+  Profile load(String... forced) {
+    return Profile.load(profile, Stream.concat(overrides.stream(), Stream.of(forced)).toList());
   }
 }

@@ -3,7 +3,9 @@ package sctrellis.decoder;
 import sctrellis.channel.Observation;
 import sctrellis.polar.PolarCode;
 
-/** Takes samples down the polar tree as far as plain LLRs, which depends on the channel's memory. */
+/**
+ * Takes samples down the polar tree as far as plain LLRs, which depends on the channel's memory.
+ */
 interface TreeTop {
   /** Decodes the subtree at a node from the LLRs in each path's slot. */
   interface Subtrees {

@@ -19,13 +19,9 @@ public record Batch(long seed, double ebn0Db, long firstFrame, int frames) imple
 
   /** Runs every frame, unless the thread is interrupted. */
   public Outcome run(Trial trial) {
-    long pointSeed = mix(mix(seed) + Double.doubleToLongBits(ebn0Db + 0.0)); // -0 becomes 0
     List<Failure> failures = new ArrayList<>();
     for (long frame = firstFrame; frame < endFrame(); frame++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
-      int bitErrors = trial.bitErrors(ebn0Db, new SplittableRandom(mix(pointSeed + frame)));
+      int bitErrors = trial.bitErrors(ebn0Db, randomFor(frame));
       if (bitErrors > 0) {
         failures.add(new Failure(frame, bitErrors));
       }
@@ -33,7 +29,16 @@ public record Batch(long seed, double ebn0Db, long firstFrame, int frames) imple
     return new Outcome(this, List.copyOf(failures));
   }
 
-  long endFrame() {
+  /** A frame's randomness. An interrupted thread gets no further frame. */
+  public SplittableRandom randomFor(long frame) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    long pointSeed = mix(mix(seed) + Double.doubleToLongBits(ebn0Db + 0.0)); // -0 becomes 0
+    return new SplittableRandom(mix(pointSeed + frame));
+  }
+
+  public long endFrame() {
     return firstFrame + frames;
   }
 

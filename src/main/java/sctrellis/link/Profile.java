@@ -10,6 +10,7 @@ import sctrellis.channel.Noise;
 import sctrellis.channel.Taps;
 import sctrellis.decoder.Decoder;
 import sctrellis.decoder.DecoderKind;
+import sctrellis.polar.FrozenSet;
 import sctrellis.polar.PolarCode;
 import sctrellis.radio.FrameFormat;
 import sctrellis.radio.Pulse;
@@ -39,6 +40,33 @@ public record Profile(
   /** Reads a built-in profile or a TOML file, then applies overrides such as "decoder.list=32". */
   public static Profile load(String nameOrPath, List<String> overrides) {
     return new ProfileReader().read(nameOrPath, overrides);
+  }
+
+  public Profile withFrozen(FrozenSet frozen) {
+    return with(new PolarCode(frozen, code.crc(), code.isScrambled()), taps, estimate);
+  }
+
+  /** The same code for a decoder that is told these taps. */
+  public Profile told(Taps known) {
+    return with(code, known, false);
+  }
+
+  private Profile with(PolarCode newCode, Taps newTaps, boolean estimates) {
+    return new Profile(
+        name,
+        newCode,
+        preamble,
+        postamble,
+        frameTag,
+        samplesPerSymbol,
+        rolloff,
+        symbolRate,
+        newTaps,
+        estimates,
+        memory,
+        listSize,
+        decoderKind,
+        files);
   }
 
   /** Refuses a code whose payload is not whole bytes, which only the lab can use. */

@@ -26,7 +26,7 @@ public record ProfileText(String name, String toml) implements Serializable {
     lines.add("code.k = " + code.messageBits());
     lines.add("code.crc = " + quoted(code.crc().toString()));
     lines.add("code.frozen = " + Arrays.toString(code.frozen().indices()));
-    lines.add("code.scramble = " + (code.scramblerBit(0) == 1)); // the sequence begins with 1
+    lines.add("code.scramble = " + code.isScrambled());
     lines.add("frame.preamble = " + quoted(profile.preamble()));
     lines.add("frame.postamble = " + quoted(profile.postamble()));
     profile.frameTag().ifPresent(tag -> lines.add("frame.tag = " + quoted(tag)));

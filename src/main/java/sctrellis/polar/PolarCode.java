@@ -64,6 +64,10 @@ public final class PolarCode {
     return crc;
   }
 
+  public boolean isScrambled() {
+    return scrambler[0] == 1; // the sequence begins with 1
+  }
+
   /** The bit that is added to code bit {@code index}; 0 when the scrambler is off. */
   public int scramblerBit(int index) {
     return scrambler[index];

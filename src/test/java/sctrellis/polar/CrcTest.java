@@ -13,15 +13,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CrcTest {
   @ParameterizedTest
-  @CsvSource({"CRC16, 29b1", "CRC24, 21cf02", "CRC32, 0376e6e7"})
+  @CsvSource({"CRC12, d4d0", "CRC16, 29b1", "CRC24, 21cf02", "CRC32, 0376e6e7"})
   void givesThePublishedCheckValue(Crc crc, String check) {
-    byte[] message = Arrays.copyOf("123456789".getBytes(US_ASCII), 9 + crc.width() / 8);
+    byte[] message = Arrays.copyOf("123456789".getBytes(US_ASCII), 9 + Bits.bytesFor(crc.width()));
     crc.append(message, 72);
     assertEquals(check, HexFormat.of().formatHex(message, 9, message.length));
   }
 
   @ParameterizedTest
-  @CsvSource({"CRC16, 1", "CRC16, 43", "CRC24, 64", "CRC24, 13", "CRC32, 71"})
+  @CsvSource({"CRC12, 48", "CRC16, 1", "CRC16, 43", "CRC24, 64", "CRC24, 13", "CRC32, 71"})
   void passesItsOwnCheckAndCatchesEveryFlippedBit(Crc crc, int payloadBits) {
     int bits = payloadBits + crc.width();
     byte[] message = new byte[Bits.bytesFor(bits)];

@@ -1,0 +1,88 @@
+package sctrellis.lab.design;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import sctrellis.lab.Runner;
+import sctrellis.lab.Tally;
+import sctrellis.link.Profile;
+import sctrellis.link.Quantity;
+import sctrellis.polar.FrozenSet;
+import sctrellis.polar.PolarCode;
+
+/**
+ * Builds a frozen set for a profile's length, rate and taps.
+ *
+ * @param frames how many frames rank the positions
+ * @param forList whether to choose the set for the profile's list, rather than for SC
+ */
+public record Construction(Profile profile, long seed, long frames, boolean forList) {
+  private static final int INDICES_PER_LINE = 16;
+  private static final long DEFAULT_SAMPLES = 1 << 26;
+  private static final long LEAST_DEFAULT_FRAMES = 1 << 14;
+  private static final long MOST_DEFAULT_FRAMES = 1 << 18;
+
+  /** The sets that are tried in a search get this part of the frames. */
+  private static final int SEARCH_SHARE = 8;
+
+  /** A set in a race decodes at most this multiple of the frames. */
+  private static final int RACE_MULTIPLE = 4;
+
+  /** Fewer for a longer code, so that the time stays about the same. */
+  public static long defaultFrames(int length) {
+    return Math.max(LEAST_DEFAULT_FRAMES, Math.min(MOST_DEFAULT_FRAMES, DEFAULT_SAMPLES / length));
+  }
+
+  /** The text of a frozen-set file for this design Eb/N0. */
+  public String atEbn0(double ebn0Db, Runner runner) {
+    return build(new Workbench(profile, seed, runner), ebn0Db, "");
+  }
+
+  /** The same, for the Eb/N0 at which the code loses this share of frames. */
+  public String forTarget(double fer, Runner runner) {
+    Workbench bench = new Workbench(profile, seed, runner);
+    double ebn0Db = TargetSearch.ebn0Db(bench, fer, 1 + frames / SEARCH_SHARE);
+    return build(bench, ebn0Db, " (searched for FER " + Quantity.format(fer) + ")");
+  }
+
+  private String build(Workbench bench, double ebn0Db, String origin) {
+    List<String> remarks = new ArrayList<>(describeCode());
+    remarks.add(
+        "Monte Carlo construction at Eb/N0 %s dB%s, from %s frames with seed %s."
+            .formatted(Quantity.format(ebn0Db), origin, frames, seed));
+    double[] reliabilities = bench.reliabilities(ebn0Db, frames);
+    if (!forList) {
+      return text(remarks, bench.mostReliable(reliabilities));
+    }
+    ListRace.Entrant winner = ListRace.run(bench, reliabilities, ebn0Db, RACE_MULTIPLE * frames);
+    Tally tally = winner.tally();
+    remarks.add(
+        "Chosen for a list of %s, in a race in which it lost %s of %s frames."
+            .formatted(profile.listSize(), tally.frameErrors(), tally.frames()));
+    return text(remarks, winner.set());
+  }
+
+  private List<String> describeCode() {
+    PolarCode code = profile.code();
+    return List.of(
+        "Frozen positions, counted from 0, made by sctrellis construct for:",
+        "code.n = %s, code.k = %s, code.crc = \"%s\", code.scramble = %s"
+            .formatted(code.length(), code.messageBits(), code.crc(), code.isScrambled()),
+        "channel.taps = " + MeasuredTaps.toml(profile.taps()));
+  }
+
+  private static String text(List<String> remarks, FrozenSet set) {
+    StringBuilder text = new StringBuilder();
+    remarks.forEach(remark -> text.append("# ").append(remark).append('\n'));
+    int[] indices = set.indices();
+    for (int at = 0; at < indices.length; at += INDICES_PER_LINE) {
+      text.append(
+          Arrays.stream(indices, at, Math.min(indices.length, at + INDICES_PER_LINE))
+              .mapToObj(Integer::toString)
+              .collect(joining(" ", "", "\n")));
+    }
+    return text.toString();
+  }
+}

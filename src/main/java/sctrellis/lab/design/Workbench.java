@@ -1,0 +1,62 @@
+package sctrellis.lab.design;
+
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import sctrellis.lab.Batch;
+import sctrellis.lab.Experiment;
+import sctrellis.lab.Limits;
+import sctrellis.lab.Progress;
+import sctrellis.lab.Runner;
+import sctrellis.lab.Simulation;
+import sctrellis.lab.Tally;
+import sctrellis.link.Profile;
+import sctrellis.link.ProfileText;
+import sctrellis.link.Quantity;
+import sctrellis.polar.FrozenSet;
+
+/** The two measurements that a design is made of, on the profile's taps and with its list. */
+record Workbench(Profile profile, long seed, Runner runner) {
+  private static final int LEAST_BATCHES = 256;
+  private static final int MAX_BATCH = 4096;
+
+  /** For each position, minus the natural logarithm of its chance of being the first error. */
+  double[] reliabilities(double ebn0Db, long frames) {
+    // Sums of doubles round by how they are grouped, so the runner has no say in the batches.
+    long size = Math.min(MAX_BATCH, 1 + frames / LEAST_BATCHES);
+    double[] sums = new double[profile.code().length()];
+    long[] done = {0};
+    try (Progress progress = new Progress("ranking at " + Quantity.format(ebn0Db) + " dB")) {
+      runner.run(
+          new GenieJob(ProfileText.of(profile)),
+          LongStream.iterate(0, first -> first < frames, first -> first + size)
+              .mapToObj(
+                  first -> new Batch(seed, ebn0Db, first, (int) Math.min(size, frames - first)))
+              .iterator(),
+          part -> {
+            Arrays.setAll(sums, i -> sums[i] + part[i]);
+            done[0] = Math.min(frames, done[0] + size);
+            progress.show((double) done[0] / frames);
+            return true;
+          });
+    }
+    return Arrays.stream(sums).map(sum -> -StrictMath.log(sum / (double) frames)).toArray();
+  }
+
+  FrozenSet mostReliable(double[] reliabilities) {
+    return FrozenSet.leastReliable(reliabilities, profile.code().messageBits());
+  }
+
+  /** Decodes with the set, on other frames than {@code simulate} takes from the same seed. */
+  Tally decode(FrozenSet set, Tally start, Limits limits) {
+    try (Progress progress =
+        new Progress("decoding at " + Quantity.format(start.ebn0Db()) + " dB")) {
+      return Simulation.run(
+          runner,
+          Experiment.knownChannel(profile.withFrozen(set)),
+          start,
+          ~seed,
+          limits,
+          tally -> progress.show(limits.share(tally)));
+    }
+  }
+}

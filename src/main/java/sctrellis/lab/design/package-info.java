@@ -1,0 +1,2 @@
+/** Designs frozen sets for a channel. */
+package sctrellis.lab.design;
