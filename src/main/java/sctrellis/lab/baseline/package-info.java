@@ -1,0 +1,2 @@
+/** The receivers that the paper compares SC-trellis with: an equalizer, then a separate decoder. */
+package sctrellis.lab.baseline;
