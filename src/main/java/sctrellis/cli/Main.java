@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       TransmitCommand.class,
       ConstructCommand.class,
       SimulateCommand.class,
+      LimitCommand.class,
       PlotCommand.class
     })
 public final class Main {

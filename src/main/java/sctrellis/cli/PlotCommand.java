@@ -4,17 +4,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sctrellis.BadInputException;
 import sctrellis.io.OutputFile;
+import sctrellis.lab.ChannelLimit;
 import sctrellis.lab.Curve;
 import sctrellis.lab.CurvePlot;
+import sctrellis.link.Profile;
 
-@Command(name = "plot", description = "Draws the error rates that simulate --json printed.")
+@Command(name = "plot", description = "Draws the error rates that simulate gave as JSON lines or CSV.")
 final class PlotCommand implements Runnable {
   private static final int MAX_TEXT = 80;
 
@@ -30,8 +34,20 @@ final class PlotCommand implements Runnable {
   @Option(names = "--title", paramLabel = "TEXT", description = "Stands above the plot.")
   String title = "";
 
-  @Option(names = "--rate", paramLabel = "fer|ber", description = "What to draw. Default: fer.")
+  @Option(names = "--rate", paramLabel = "fer|ber|both", description = "What to draw. Default: fer.")
   CurvePlot.Rate rate = CurvePlot.Rate.FER;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME|FILE",
+      description = "Marks the limit of this profile's taps and rate, which limit prints.")
+  @Nullable String profile;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides one key of that profile. May be repeated.")
+  List<String> overrides = new ArrayList<>();
 
   @Option(
       names = "--output",
@@ -60,8 +76,17 @@ final class PlotCommand implements Runnable {
         IntStream.range(0, files.size())
             .mapToObj(i -> Curve.read(files.get(i), names.get(i)))
             .toList();
-    byte[] png = CurvePlot.png(title, curves, rate);
-    try (OutputFile file = new OutputFile(output, files)) {
+    List<Path> inputs = new ArrayList<>(files);
+    OptionalDouble limitDb = OptionalDouble.empty();
+    if (profile != null) {
+      Profile loaded = Profile.load(profile, overrides);
+      inputs.addAll(loaded.files());
+      limitDb = OptionalDouble.of(ChannelLimit.ebn0Db(loaded));
+    } else if (!overrides.isEmpty()) {
+      throw new BadInputException("--set has no profile to change; give --profile too");
+    }
+    byte[] png = CurvePlot.png(title, curves, rate, limitDb);
+    try (OutputFile file = new OutputFile(output, inputs)) {
       file.write(png, png.length);
     }
   }

@@ -1,36 +1,44 @@
 package sctrellis.lab;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import sctrellis.BadInputException;
 import sctrellis.link.UserText;
 
 /** The error rates of one receiver, in order of Eb/N0. */
 public record Curve(String label, List<Point> points) {
-  private static final ObjectMapper JSON = new ObjectMapper();
   private static final int MAX_POINTS = 1000;
   private static final int MAX_DB = 100;
+  private static final double MAX_FRAMES = 1e12;
+  private static final double LEAST_RATE = 1e-30;
 
-  /** The counts at one Eb/N0. They do not give the BER, since the payload's size is not known. */
-  public record Point(Tally tally, double ber) {}
+  /** A measured rate. Where its interval is not known, that is the value alone. */
+  public record Estimate(double value, Interval interval) {}
 
-  /** Reads what {@code simulate --json} printed. */
+  /** The rates at one Eb/N0. */
+  public record Point(double ebn0Db, Estimate fer, Estimate ber) {}
+
+  /** Reads the JSON lines or the CSV of {@code simulate}. */
   public static Curve read(Path file, String label) {
     List<String> lines = UserText.read(file, "curve").lines().toList();
     List<Point> points = new ArrayList<>();
+    List<String> columns = List.of();
     for (int i = 0; i < lines.size(); i++) {
-      if (!lines.get(i).isBlank()) {
-        Optional<Point> point = parse(lines.get(i));
+      String line = lines.get(i);
+      List<String> cells = ResultLines.cells(line);
+      if (cells.contains("ebn0")) {
+        columns = cells;
+      } else if (!String.join("", cells).isEmpty()) {
+        Optional<Point> point =
+            (columns.isEmpty() ? ResultLines.json(line) : ResultLines.row(columns, cells))
+                .flatMap(Curve::point);
         if (point.isEmpty()) {
           throw new BadInputException(
-              "line %d of %s is no point of a curve; give the output of simulate --json",
+              "line %d of %s is no point of a curve; give the output of simulate --json or --csv",
               i + 1, file);
         }
         points.add(point.get());
@@ -40,33 +48,38 @@ public record Curve(String label, List<Point> points) {
       throw new BadInputException(
           "%s has %d points; give 1 to %d", file, points.size(), MAX_POINTS);
     }
-    points.sort(Comparator.comparingDouble(point -> point.tally().ebn0Db()));
+    points.sort(Comparator.comparingDouble(Point::ebn0Db));
     return new Curve(label, List.copyOf(points));
   }
 
-  private static Optional<Point> parse(String line) {
-    JsonNode json;
-    try {
-      json = JSON.readTree(line);
-    } catch (JsonProcessingException e) {
+  private static Optional<Point> point(JsonNode fields) {
+    double ebn0Db = number(fields, "ebn0", Double.NaN);
+    double frames = number(fields, "frames", Double.NaN);
+    double errors = number(fields, "frame_errors", Double.NaN);
+    double ber = number(fields, "ber", Double.NaN);
+    Interval berInterval =
+        new Interval(number(fields, "ber_low", ber), number(fields, "ber_high", ber));
+    boolean isSound =
+        Math.abs(ebn0Db) <= MAX_DB
+            && errors >= 0
+            && frames >= Math.max(1, errors)
+            && frames <= MAX_FRAMES
+            && isRate(ber)
+            && isRate(berInterval.low())
+            && isRate(berInterval.high());
+    if (!isSound) {
       return Optional.empty();
     }
-    Tally tally =
-        new Tally(
-            json.path("ebn0").asDouble(),
-            json.path("frames").asLong(),
-            json.path("frame_errors").asLong(),
-            json.path("bit_errors").asLong(),
-            json.path("bit_error_squares").asLong());
-    double ber = json.path("ber").asDouble();
-    boolean isSound =
-        Stream.of("ebn0", "frames", "frame_errors", "ber")
-                .allMatch(key -> json.path(key).isNumber())
-            && Math.abs(tally.ebn0Db()) <= MAX_DB
-            && tally.frames() >= Math.max(1, tally.frameErrors())
-            && tally.frameErrors() >= 0
-            && ber >= 0
-            && ber <= 1;
-    return isSound ? Optional.of(new Point(tally, ber)) : Optional.empty();
+    Interval ferInterval = Interval.ofProportion((long) errors, (long) frames);
+    Estimate fer = new Estimate(Math.floor(errors) / frames, ferInterval);
+    return Optional.of(new Point(ebn0Db, fer, new Estimate(ber, berInterval)));
+  }
+
+  private static boolean isRate(double value) {
+    return value == 0 || (value >= LEAST_RATE && value <= 1);
+  }
+
+  private static double number(JsonNode fields, String key, double whenAbsent) {
+    return fields.has(key) ? fields.get(key).asDouble(Double.NaN) : whenAbsent;
   }
 }

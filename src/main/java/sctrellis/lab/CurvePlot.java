@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -19,19 +21,16 @@ import sctrellis.BadInputException;
 
 /** Draws error rates against Eb/N0. A point without errors has no place on the log scale. */
 public final class CurvePlot {
-  /** What is drawn. Only the FER has an interval, since bit errors come in clusters. */
+  /** What is drawn. */
   public enum Rate {
-    FER("Frame error rate, with 95% intervals"),
-    BER("Bit error rate");
+    FER("Frame error rate"),
+    BER("Bit error rate"),
+    BOTH("BER (solid) and FER (dashed)");
 
     private final String title;
 
     Rate(String title) {
       this.title = title;
-    }
-
-    private double of(Curve.Point point) {
-      return this == FER ? point.tally().fer() : point.ber();
     }
   }
 
@@ -46,26 +45,33 @@ public final class CurvePlot {
           SeriesMarkers.DIAMOND,
           SeriesMarkers.TRIANGLE_UP);
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+  private static final BasicStroke SOLID = new BasicStroke(1.5f);
+  private static final BasicStroke DASHED = dashes(7, 5);
+  private static final BasicStroke DOTTED = dashes(2, 3);
 
   private final XYChart chart = new XYChart(900, 600);
-  private final Rate rate;
   private double lowest = 0.1;
 
-  private CurvePlot(Rate rate) {
-    this.rate = rate;
-  }
+  private CurvePlot() {}
 
-  /** The picture as a PNG file. The curves' labels must differ. */
-  public static byte[] png(String title, List<Curve> curves, Rate rate) {
+  /** The picture as a PNG file, with a line at the channel's limit. The labels must differ. */
+  public static byte[] png(String title, List<Curve> curves, Rate rate, OptionalDouble limitDb) {
     if (curves.size() > COLOURS.length) {
       throw new BadInputException(
           "there are %d curves; give 1 to %d", curves.size(), COLOURS.length);
     }
-    CurvePlot plot = new CurvePlot(rate);
+    CurvePlot plot = new CurvePlot();
     for (int i = 0; i < curves.size(); i++) {
-      plot.add(curves.get(i), new Color(COLOURS[i]), MARKERS.get(i % MARKERS.size()));
+      Curve curve = curves.get(i);
+      plot.add(curve, i, rate == Rate.FER ? Curve.Point::fer : Curve.Point::ber)
+          .setShowInLegend(true)
+          .setLabel(curve.label());
+      if (rate == Rate.BOTH) {
+        plot.add(curve, i, Curve.Point::fer).setLineStyle(DASHED);
+      }
     }
-    plot.style(title);
+    limitDb.ifPresent(plot::addLimit);
+    plot.style(title, rate);
     try {
       return BitmapEncoder.getBitmapBytes(plot.chart, BitmapEncoder.BitmapFormat.PNG);
     } catch (IOException e) {
@@ -73,17 +79,20 @@ public final class CurvePlot {
     }
   }
 
-  private void add(Curve curve, Color colour, Marker marker) {
+  private XYSeries add(Curve curve, int index, Function<Curve.Point, Curve.Estimate> rate) {
+    Color colour = new Color(COLOURS[index]);
     List<Double> ebn0 = new ArrayList<>();
     List<Double> rates = new ArrayList<>();
     for (Curve.Point point : curve.points()) {
-      if (rate.of(point) > 0) {
-        ebn0.add(point.tally().ebn0Db());
-        rates.add(rate.of(point));
-        lowest = Math.min(lowest, rate.of(point));
-        if (rate == Rate.FER) {
-          addInterval(point.tally(), colour);
-        }
+      Curve.Estimate estimate = rate.apply(point);
+      if (estimate.value() > 0) {
+        ebn0.add(point.ebn0Db());
+        rates.add(estimate.value());
+        // XChart's own error bars are symmetric, so each interval is a line of its own.
+        Interval interval = estimate.interval();
+        double low = interval.low() > 0 ? interval.low() : estimate.value();
+        lowest = Math.min(lowest, Math.min(low, estimate.value()));
+        upright(point.ebn0Db(), low, Math.max(interval.high(), estimate.value()), colour);
       }
     }
     if (rates.isEmpty()) {
@@ -91,38 +100,45 @@ public final class CurvePlot {
           "the curve '%s' has no errors to draw; simulate more frames or a lower Eb/N0",
           curve.label());
     }
-    line(curve.label(), ebn0, rates, colour).setMarker(marker).setMarkerColor(colour);
-  }
-
-  /** XChart's own error bars are symmetric, so each interval is a line of its own. */
-  private void addInterval(Tally point, Color colour) {
-    Interval interval = point.ferInterval();
-    lowest = Math.min(lowest, interval.low());
-    String name = "\0" + chart.getSeriesMap().size(); // no label can be this
-    line(
-            name,
-            List.of(point.ebn0Db(), point.ebn0Db()),
-            List.of(interval.low(), interval.high()),
-            colour)
-        .setMarker(SeriesMarkers.NONE)
-        .setShowInLegend(false);
-  }
-
-  private XYSeries line(String name, List<Double> x, List<Double> y, Color colour) {
-    XYSeries series = chart.addSeries(name, x, y);
-    series.setLineColor(colour).setLineStyle(new BasicStroke(1.5f));
+    XYSeries series = line(ebn0, rates, colour);
+    series.setMarker(MARKERS.get(index % MARKERS.size())).setMarkerColor(colour);
     return series;
   }
 
-  private void style(String title) {
+  private void addLimit(double ebn0Db) {
+    upright(ebn0Db, bottom(), 1, Color.DARK_GRAY)
+        .setLineStyle(DOTTED)
+        .setShowInLegend(true)
+        .setLabel(String.format(Locale.ROOT, "Limit for uniform bits, %.2f dB", ebn0Db));
+  }
+
+  private XYSeries upright(double ebn0Db, double low, double high, Color colour) {
+    return line(List.of(ebn0Db, ebn0Db), List.of(low, high), colour);
+  }
+
+  private XYSeries line(List<Double> x, List<Double> y, Color colour) {
+    XYSeries series = chart.addSeries("line " + chart.getSeriesMap().size(), x, y);
+    series.setMarker(SeriesMarkers.NONE).setLineColor(colour).setLineStyle(SOLID);
+    series.setShowInLegend(false);
+    return series;
+  }
+
+  private double bottom() {
+    return Math.pow(10, Math.floor(Math.log10(lowest)));
+  }
+
+  private void style(String title, Rate rate) {
     chart.setTitle(title);
     chart.setXAxisTitle("Eb/N0 (dB)");
-    chart.setYAxisTitle(rate.title);
+    chart.setYAxisTitle(rate.title + ", with 95% intervals");
     XYStyler style = chart.getStyler();
-    style.setYAxisLogarithmic(true).setYAxisMax(1.0);
-    style.setYAxisMin(Math.pow(10, Math.floor(Math.log10(lowest))));
+    style.setYAxisLogarithmic(true).setYAxisMax(1.0).setYAxisMin(bottom());
     style.setAxisTitleFont(FONT).setAxisTickLabelsFont(FONT).setLocale(Locale.ROOT);
     style.setChartTitleFont(FONT.deriveFont(Font.BOLD)).setLegendFont(FONT);
     style.setChartBackgroundColor(Color.WHITE).setLegendPosition(Styler.LegendPosition.InsideSW);
+  }
+
+  private static BasicStroke dashes(float... pattern) {
+    return new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, pattern, 0);
   }
 }
