@@ -18,7 +18,9 @@ import sctrellis.lab.Curve;
 import sctrellis.lab.CurvePlot;
 import sctrellis.link.Profile;
 
-@Command(name = "plot", description = "Draws the error rates that simulate gave as JSON lines or CSV.")
+@Command(
+    name = "plot",
+    description = "Draws the error rates that simulate gave as JSON lines or CSV.")
 final class PlotCommand implements Runnable {
   private static final int MAX_TEXT = 80;
 
@@ -34,7 +36,10 @@ final class PlotCommand implements Runnable {
   @Option(names = "--title", paramLabel = "TEXT", description = "Stands above the plot.")
   String title = "";
 
-  @Option(names = "--rate", paramLabel = "fer|ber|both", description = "What to draw. Default: fer.")
+  @Option(
+      names = "--rate",
+      paramLabel = "fer|ber|both",
+      description = "What to draw. Default: fer.")
   CurvePlot.Rate rate = CurvePlot.Rate.FER;
 
   @Option(

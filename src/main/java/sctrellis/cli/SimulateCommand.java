@@ -21,6 +21,7 @@ import sctrellis.lab.Runner;
 import sctrellis.lab.Series;
 import sctrellis.lab.Simulation;
 import sctrellis.lab.Tally;
+import sctrellis.lab.baseline.Baseline;
 import sctrellis.link.Profile;
 import sctrellis.link.ProfileText;
 import sctrellis.link.Quantity;
@@ -63,6 +64,8 @@ final class SimulateCommand implements Runnable {
 
   @Mixin ResultOptions resultOptions = new ResultOptions();
 
+  @Mixin BaselineOptions baselineOptions = new BaselineOptions();
+
   @Option(
       names = "--air",
       description =
@@ -80,14 +83,20 @@ final class SimulateCommand implements Runnable {
             Numbers.count("--errors", errors, MAX_COUNT));
     PointFormat format = resultOptions.printed();
     Profile profile = profileOptions.load();
-    Experiment experiment = new Experiment(ProfileText.of(profile), airSetting());
+    Baseline baseline = baselineOptions.baseline();
+    if (baseline != null && air) {
+      throw new BadInputException("a baseline must be told the channel; drop --air or --receiver");
+    }
+    Experiment experiment = new Experiment(ProfileText.of(profile), airSetting(), baseline);
     experiment.trials(); // for its refusals
     MemoryBudget.check(profile, runnerOptions.localThreads(), 0);
     Series series = Series.of(experiment, profile.code().payloadBits(), seed);
     Optional<ResultFile> file = resultOptions.file(series, profile.files());
     file.ifPresent(results -> results.checkRoomFor(points));
     try (Runner runner = runnerOptions.open()) {
-      LoggerFactory.getLogger(SimulateCommand.class).info(profile.decoderKind().describe());
+      if (baseline == null) {
+        LoggerFactory.getLogger(SimulateCommand.class).info(profile.decoderKind().describe());
+      }
       format.header().ifPresent(SimulateCommand::print);
       for (double ebn0Db : points) {
         Result point = new Result(series, measure(runner, experiment, ebn0Db, limits, file), true);

@@ -6,6 +6,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import sctrellis.lab.baseline.Baseline;
 import sctrellis.link.Profile;
 import sctrellis.link.ProfileText;
 
@@ -13,9 +14,14 @@ import sctrellis.link.ProfileText;
  * What {@code simulate} measures: all that decides a frame's fate, but for the seed and the Eb/N0.
  *
  * @param air the link into the whole receiver, or null for the paper's model
+ * @param baseline the receiver in the paper's model, or null for SC-trellis
  */
-public record Experiment(ProfileText profile, @Nullable AirSetting air)
+public record Experiment(ProfileText profile, @Nullable AirSetting air, @Nullable Baseline baseline)
     implements Job<Batch, Batch.Outcome> {
+
+  public Experiment(ProfileText profile, @Nullable AirSetting air) {
+    this(profile, air, null);
+  }
 
   /** The paper's model and decoder. */
   public static Experiment knownChannel(Profile profile) {
@@ -25,6 +31,9 @@ public record Experiment(ProfileText profile, @Nullable AirSetting air)
   /** Makes a trial for each thread. What cannot work is refused at once. */
   public Supplier<Trial> trials() {
     Profile loaded = profile.load();
+    if (baseline != null) {
+      return baseline.trials(loaded);
+    }
     if (air != null) {
       return AirTrial.supplier(loaded, air.tuning(), air.impairments());
     }
@@ -34,12 +43,18 @@ public record Experiment(ProfileText profile, @Nullable AirSetting air)
 
   /** One word for the results. A run is resumed only with the same. */
   String receiverName() {
+    if (baseline != null) {
+      return baseline.kind().toString();
+    }
     return air == null ? "sc-trellis" : "air";
   }
 
   /** A hash of the profile's content and the link. It must stay the same in every release. */
   String setup() {
-    String text = profile.toml() + (air == null ? "" : air.text());
+    String text =
+        profile.toml()
+            + (air == null ? "" : air.text())
+            + (baseline == null ? "" : baseline.text());
     return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString();
   }
 

@@ -52,11 +52,11 @@ final class ResultLines {
         .anyMatch(start -> line.startsWith(start) || start.startsWith(line));
   }
 
-  private static List<String> cells(String line) {
+  static List<String> cells(String line) {
     return Stream.of(line.replace("\"", "").split("[,;\t]", -1)).map(String::strip).toList();
   }
 
-  private static Optional<JsonNode> json(String line) {
+  static Optional<JsonNode> json(String line) {
     try {
       return Optional.of(JSON.readTree(line));
     } catch (JsonProcessingException e) {
@@ -64,7 +64,7 @@ final class ResultLines {
     }
   }
 
-  private static Optional<JsonNode> row(List<String> columns, List<String> cells) {
+  static Optional<JsonNode> row(List<String> columns, List<String> cells) {
     if (cells.size() != columns.size()) {
       return Optional.empty();
     }

@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import sctrellis.BadInputException;
 
 /**
- * Progressive edge growth (Hu, Eleftheriou and Arnold, 2005): each new edge of a bit goes to a check
- * as far from it as can be, and among those to one of the fewest edges.
+ * Progressive edge growth (Hu, Eleftheriou and Arnold, 2005): each new edge of a bit goes to a
+ * check as far from it as can be, and among those to one of the fewest edges.
  */
 final class EdgeGrowth {
   static final int COLUMN_WEIGHT = 3;

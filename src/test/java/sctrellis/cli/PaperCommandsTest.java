@@ -1,0 +1,119 @@
+package sctrellis.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The baselines, the limit and the plots. In a command line, @ stands for the folder. */
+class PaperCommandsTest {
+  private static final String SMALL =
+      " --profile paper-epr4 --set code.n=32 --set code.k=16 --set code.frozen=nr"
+          + " --set channel.taps=none ";
+  private static final String SIMULATE = "simulate" + SMALL + "--ebn0 2 ";
+
+  @TempDir Path folder;
+
+  private record Ended(int status, String output, String log) {}
+
+  private Ended sctrellis(String line) {
+    String[] words =
+        Stream.of(line.split(" +"))
+            .map(word -> word.replace("@", folder + "/"))
+            .toArray(String[]::new);
+    PrintStream standardOutput = System.out;
+    PrintStream standardError = System.err;
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(output, true, UTF_8));
+    System.setErr(new PrintStream(log, true, UTF_8));
+    try {
+      int status = Main.commandLine().execute(words);
+      return new Ended(status, output.toString(UTF_8), log.toString(UTF_8));
+    } finally {
+      System.setOut(standardOutput);
+      System.setErr(standardError);
+    }
+  }
+
+  private String output(String line) {
+    Ended ended = sctrellis(line);
+    assertEquals(0, ended.status, ended.log);
+    return ended.output;
+  }
+
+  private byte[] plot(String options) throws IOException {
+    output("plot --label a --output @out.png " + options);
+    return Files.readAllBytes(folder.resolve("out.png"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bcjr-sc", "turbo-bp", "turbo-ldpc"})
+  void aBaselineResumesToTheSameCountsAndOnlyAsItself(String receiver) {
+    String run = SIMULATE + "--json --receiver " + receiver;
+    String whole = output(run + " --errors 20 --threads 1");
+    assertTrue(whole.contains("\"receiver\":\"" + receiver), whole);
+    output(run + " --errors 5 --output @points");
+    assertEquals(whole, output(run + " --errors 20 --threads 2 --output @points --resume"));
+    String other = receiver.equals("bcjr-sc") ? " --design-ebn0 3" : " --rounds 7";
+    assertEquals(2, sctrellis(run + other + " --output @points --resume").status);
+  }
+
+  @Test
+  void limitPrintsJson() throws IOException {
+    String line = output("limit --json" + SMALL);
+    assertEquals(0.19, new ObjectMapper().readTree(line).get("ebn0").asDouble(), 0.05);
+  }
+
+  @Test
+  void plotDrawsCsvAsJsonAndAddsIntervalsAndTheLimit() throws IOException {
+    String json = output(SIMULATE + "--ebn0 3 --errors 20 --json --output @a.csv");
+    Files.writeString(folder.resolve("a"), json);
+    Files.writeString(folder.resolve("old"), json.replaceAll(",\"ber_low.*", "}"));
+    byte[] picture = plot("@a --rate both");
+    assertArrayEquals(picture, plot("@a.csv --rate both"));
+    assertArrayEquals(plot("@a --rate fer"), plot("@old --rate fer"));
+    assertFalse(Arrays.equals(picture, plot("@old --rate both")));
+    assertFalse(Arrays.equals(picture, plot("@a --rate both" + SMALL)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --receiver viterbi                                | give sc-trellis
+          --rounds 3                                        | turbo loop
+          --receiver bcjr-sc --iterations 3                 | turbo loop
+          --receiver turbo-bp --rounds 0                    | 1 to 10000
+          --receiver turbo-ldpc --keep-frozen               | polar baseline
+          --receiver bcjr-sc --keep-frozen --design-ebn0 3  | keep one
+          --receiver bcjr-sc --air                          | drop --air
+          --receiver turbo-ldpc --set code.k=28             | lower code.k
+          --receiver turbo-ldpc --set code.k=32             | lower code.k
+          limit --set code.k=32                             | 15/16
+          """)
+  void badInputIsOneLine(String line, String advice) {
+    Ended ended =
+        sctrellis(
+            line.startsWith("limit") ? line.replace("limit", "limit" + SMALL) : SIMULATE + line);
+    assertEquals(2, ended.status, ended.log);
+    assertEquals(1, ended.log.lines().count(), ended.log);
+    assertTrue(ended.log.contains(advice), ended.log);
+  }
+}
