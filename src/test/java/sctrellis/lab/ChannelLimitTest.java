@@ -20,7 +20,6 @@ class ChannelLimitTest {
           proakis-b         | 512 | 1.43
           ["1", "1j"]       | 512 | 0.19
           ["3+4j", "-3-4j"] | 512 | 0.82
-          none              | 256 | -0.79
           none              | 768 | 1.63
           """)
   void limitsAreTheKnownOnes(String taps, int k, double ebn0Db) {

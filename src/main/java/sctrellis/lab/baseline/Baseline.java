@@ -23,7 +23,7 @@ import sctrellis.polar.PolarCode;
 public record Baseline(
     Kind kind, int rounds, int iterations, @Nullable Double designEbn0Db, boolean keepsFrozenSet)
     implements Serializable {
-  public static final int ROUNDS = 100;
+  public static final int ROUNDS = 1000;
   public static final int ITERATIONS = 2;
 
   /** The code and its decoder. */

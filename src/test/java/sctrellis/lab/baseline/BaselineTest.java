@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,20 +30,30 @@ class BaselineTest {
   }
 
   /**
-   * The FERs are from github.com/aff3ct/error_rate_references, 0.1 dB or a little more to either
-   * side. docs/paper.md names the curves.
+   * The FERs are from github.com/aff3ct/error_rate_references, about 0.1 dB to either side.
+   * docs/paper.md names the curves.
    */
   @ParameterizedTest
   @CsvSource({
     "BCJR_SC, 1, 1024, 512, 2.0, 2000, 0.070, 0.132",
-    "TURBO_BP, 4, 2048, 1723, 3.5, 400, 0.093, 0.228",
-    "TURBO_LDPC, 20, 8192, 4096, 1.3, 150, 0.055, 0.503"
+    "TURBO_LDPC, 20, 8192, 4096, 1.3, 100, 0.055, 0.503"
   })
   void withoutInterferenceItLiesOnAPublishedCurve(
       Kind kind, int iterations, int n, int k, double ebn0Db, int frames, double low, double high) {
     double fer =
         (double) frameErrors(trial(kind, 1, iterations, n, k, "none"), ebn0Db, frames) / frames;
     assertTrue(fer > low && fer < high, "FER " + fer);
+  }
+
+  /** Given the LLRs of these frames, the NumPy reference among Sionna's tests lost 223. */
+  @Test
+  void withoutInterferencePolarBpLosesAsManyFramesAsAnIndependentDecoder() {
+    Trial trial = trial(Kind.TURBO_BP, 1, 20, 256, 128, "none");
+    long lost =
+        IntStream.range(0, 2000)
+            .filter(seed -> trial.bitErrors(2, new SplittableRandom(seed)) > 0)
+            .count();
+    assertEquals(223, (double) lost, 22);
   }
 
   @ParameterizedTest

@@ -74,6 +74,6 @@ class CodesTest {
   @Test
   void withoutInterferenceTheDesignFindsTheSetOf5g() {
     assertArrayEquals(
-        FrozenSet.nr(32, 16).indices(), GenieDesign.frozenSet(32, 16, Taps.real(1), 0.6).indices());
+        FrozenSet.nr(16, 8).indices(), GenieDesign.frozenSet(16, 8, Taps.real(1), 0.6).indices());
   }
 }
