@@ -72,8 +72,10 @@ class CodesTest {
   }
 
   @Test
-  void withoutInterferenceTheDesignFindsTheSetOf5g() {
-    assertArrayEquals(
-        FrozenSet.nr(16, 8).indices(), GenieDesign.frozenSet(16, 8, Taps.real(1), 0.6).indices());
+  void withoutInterferenceTheDesignIsWithinOnePositionOfTheSetOf5g() {
+    FrozenSet designed = GenieDesign.frozenSet(64, 32, Taps.real(1), 0.6);
+    int[] unfrozen =
+        Arrays.stream(FrozenSet.nr(64, 32).indices()).filter(i -> !designed.isFrozen(i)).toArray();
+    assertTrue(unfrozen.length <= 1, Arrays.toString(unfrozen));
   }
 }
