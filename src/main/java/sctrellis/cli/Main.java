@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       ProbeCommand.class,
       ReplayCommand.class,
       TransmitCommand.class,
+      ProfilesCommand.class,
       ConstructCommand.class,
       SimulateCommand.class,
       LimitCommand.class,

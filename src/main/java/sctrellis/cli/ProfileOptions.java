@@ -12,7 +12,7 @@ final class ProfileOptions {
       names = "--profile",
       required = true,
       paramLabel = "NAME|FILE",
-      description = "A TOML file, or paper-epr4, air-epr4 or air-multipath.")
+      description = "A TOML file, or a name that 'sctrellis profiles' lists.")
   String profile = "";
 
   @Option(

@@ -1,17 +1,10 @@
 package sctrellis.link;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -27,19 +20,20 @@ import sctrellis.polar.PolarCode;
 /** Turns a built-in name or a file, and overrides, into a checked {@link Profile}. */
 final class ProfileReader {
   private static final String DEFAULTS = "air-multipath";
-  private static final List<String> BUILT_IN = List.of("air-epr4", DEFAULTS, "paper-epr4");
   private static final int MAX_TAPS = 32;
 
   private final ProfileKeys keys = new ProfileKeys();
   private final List<Path> filesRead = new ArrayList<>();
 
   /** Gives the text of a frozen-set file, whose name is relative to wherever the key came from. */
-  private UnaryOperator<String> frozenText = ProfileReader::resource;
+  private UnaryOperator<String> frozenText = file -> fileText(path(file), "frozen set");
 
   Profile read(String nameOrPath, List<String> overrides) {
-    keys.addToml(resource(DEFAULTS + ".toml"));
-    String name = nameOrPath.toLowerCase(Locale.ROOT);
-    String text = BUILT_IN.contains(name) ? resource(name + ".toml") : profileText(nameOrPath);
+    keys.addToml(BuiltInProfiles.text(DEFAULTS));
+    String text =
+        BuiltInProfiles.has(nameOrPath)
+            ? BuiltInProfiles.text(nameOrPath)
+            : profileText(nameOrPath);
     return within(
         "profile " + nameOrPath,
         () -> {
@@ -63,7 +57,7 @@ final class ProfileReader {
     if (!Files.exists(file)) {
       throw new BadInputException(
           "profile '%s' is neither a file nor built in; give a path or one of %s",
-          name, String.join(", ", BUILT_IN));
+          name, String.join(", ", BuiltInProfiles.NAMES));
     }
     frozenText = frozen -> fileText(file.resolveSibling(path(frozen)), "frozen set");
     return fileText(file, "profile");
@@ -156,14 +150,6 @@ final class ProfileReader {
       return step.get();
     } catch (BadInputException e) {
       throw new BadInputException("%s: %s", place, String.valueOf(e.getMessage()));
-    }
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = ProfileReader.class.getResourceAsStream("profiles/" + name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }
