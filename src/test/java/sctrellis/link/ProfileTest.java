@@ -115,7 +115,7 @@ class ProfileTest {
           code.n=2048                   | ends at n = 1024
           code.k=1025                   | give 1 to code.n
           code.k=24                     | leaves no payload
-          code.crc=crc8                 | [none, crc16, crc24, crc32]
+          code.crc=crc8                 | [none, crc12, crc16, crc24, crc32]
           code.scramble=maybe           | [true, false]
           code.frozen=[0,1]             | need 512
           code.frozen=absent.txt        | does not exist
