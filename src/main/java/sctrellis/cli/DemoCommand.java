@@ -39,7 +39,7 @@ final class DemoCommand implements Runnable {
       and then added noise nearly as strong as the signal.
       The samples crossed a ZeroMQ socket into the service,
       which undid the smearing and the code in one recursion
-      and published each frame as protobuf on a second socket.
+      and handed on each frame with its measurements.
       Put a GNU Radio sink in place of the sender,
       and "sctrellis run" does the same for your own samples.
       """;

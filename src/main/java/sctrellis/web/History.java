@@ -27,7 +27,8 @@ final class History {
     double unixTime = (double) stats.getTimeNs() / 1e9;
     keep(
         seconds,
-        new Snapshot.Second(unixTime, snrDbSum / (double) count, (double) failed / (double) count),
+        new Snapshot.Second(
+            unixTime, count, snrDbSum / (double) count, (double) failed / (double) count),
         SECONDS);
     count = 0;
     failed = 0;

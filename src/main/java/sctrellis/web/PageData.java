@@ -35,8 +35,14 @@ final class PageData {
         .put("Dropped", stats.getFramesDropped())
         .put("Hurried", stats.getFramesHurried())
         .put("Samples received", stats.getSamplesReceived())
-        .put("Lost", stats.getSamplesLost())
+        .put("Samples lost", stats.getSamplesLost())
         .put("Gaps", stats.getGaps());
+    data.putObject("means")
+        .put("snr", stats.hasMeanSnrDb() ? rounded(stats.getMeanSnrDb()) : null)
+        .put("level", stats.hasMeanLevelDb() ? rounded(stats.getMeanLevelDb()) : null)
+        .put(
+            "offset",
+            stats.hasMeanCarrierOffsetHz() ? rounded(stats.getMeanCarrierOffsetHz()) : null);
     ArrayNode bins = data.putArray("spectrum");
     if (stats.getInputState() == InputState.INPUT_STATE_RECEIVING) {
       for (double level : spectrum.decibels()) {
@@ -52,6 +58,7 @@ final class PageData {
       history
           .addObject()
           .put("time", rounded(second.unixTime()))
+          .put("frames", second.frames())
           .put("snr", rounded(second.snrDb()))
           .put("failed", rounded(100 * second.failedShare()));
     }

@@ -17,7 +17,7 @@ record Snapshot(Stats stats, List<Frame> frames, List<Second> history, long take
   private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   /** Means over the frames of one second, which are NaN without any. */
-  record Second(double unixTime, double snrDb, double failedShare) {}
+  record Second(double unixTime, long frames, double snrDb, double failedShare) {}
 
   private boolean isStalled() {
     return System.nanoTime() - takenAt > STALL_NANOS;

@@ -8,7 +8,7 @@ import org.apache.commons.math3.transform.TransformType;
 /** The spectrum of a short excerpt. The reading thread only copies; whoever asks does the sums. */
 final class Spectrum {
   static final int BINS = 256;
-  static final int SAMPLES = 32 * BINS;
+  static final int SAMPLES = 128 * BINS;
 
   private static final double FLOOR = 1e-20;
 

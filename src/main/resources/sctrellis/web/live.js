@@ -3,7 +3,9 @@
 
 const PERIOD_MS = 1000;
 const PATIENCE_MS = 5000;
-const HEIGHT = 180;
+const RUNNING_SECONDS = 30;
+const HEIGHT = 190;
+const FONT = "12px system-ui, sans-serif";
 const BLUE = "#1f66b3";
 const ORANGE = "#d9730d";
 const RED = "#b3261e";
@@ -16,14 +18,16 @@ function element(tag, ...children) {
   return made;
 }
 
-function chart(id, scales, series, xAxis = {}) {
+function chart(id, scales, series, xAxis, yLabel) {
   const box = byId(id);
   const size = () => ({ width: box.clientWidth, height: HEIGHT });
+  const rule = { stroke: "#e6eaef", width: 1 };
+  const axis = { stroke: "#5b6573", labelFont: FONT, labelSize: 18, grid: rule, ticks: rule };
   const options = {
     ...size(),
     scales,
     series: [{}, ...series],
-    axes: [{ size: 30, ...xAxis }, {}],
+    axes: [{ ...axis, size: 30, ...xAxis }, { ...axis, size: 44, space: 24, label: yLabel }],
     legend: { show: false },
     cursor: { show: false },
   };
@@ -33,8 +37,8 @@ function chart(id, scales, series, xAxis = {}) {
 }
 
 function bars(colour, align) {
-  const paths = uPlot.paths.bars({ size: [0.3, 40], align });
-  return { fill: colour, width: 0, paths, points: { show: false } };
+  const paths = uPlot.paths.bars({ size: [0.3, 24], align });
+  return { fill: colour, stroke: colour, width: 1, paths, points: { show: false } };
 }
 
 const clock = {
@@ -42,25 +46,56 @@ const clock = {
   incrs: [1, 2, 5, 10, 15, 30, 60, 120, 300, 3600, 86400],
   values: (_, times) => times.map((time) => new Date(1000 * time).toLocaleTimeString("en-GB")),
 };
-const spectrum = chart("spectrum", { x: { time: false } }, [{ stroke: BLUE, width: 1.5 }]);
+// Whole steps of 5 dB keep the axis still from one second to the next.
+const steps = (_, low, high) => [5 * Math.floor(low / 5), 5 * Math.floor(high / 5) + 5];
+const spectrum = chart(
+  "spectrum",
+  { x: { time: false }, y: { range: steps } },
+  [{ stroke: BLUE, fill: BLUE + "22", fillTo: (plot) => plot.scales.y.min, width: 1.5 }],
+  { label: "" },
+  "dBFS a bin",
+);
 const channel = chart(
   "channel",
   { x: { time: false, range: (_, first, last) => [first - 0.5, last + 0.5] }, y: { range: [-1, 1] } },
   [bars(BLUE, -1), bars(ORANGE, 1)],
-  { incrs: [1, 2, 5] },
+  { incrs: [1, 2, 5], label: "Delay in symbols" },
+  "Tap",
 );
 const snr = chart(
   "snr",
-  { y: { range: (_, low, high) => [Math.floor(low - 1), Math.ceil(high + 1)] } },
-  [{ stroke: BLUE, width: 2 }],
+  { y: { range: (_, low, high) => [Math.floor(low - 0.5), Math.ceil(high + 0.5)] } },
+  [{ stroke: BLUE, width: 1.5, points: lonePoints(BLUE) }],
   clock,
+  "Es/N0 in dB",
 );
 const errors = chart(
   "errors",
   { y: { range: (_, low, high) => [0, Math.min(100, Math.max(1, 1.2 * high))] } },
-  [{ stroke: RED, fill: RED + "22", width: 2 }],
+  [
+    { stroke: ORANGE + "99", width: 1, points: lonePoints(ORANGE) },
+    { stroke: RED, width: 2, points: { show: false } },
+  ],
   clock,
+  "Failed frames in %",
 );
+
+// A second with frames between two without has no line to lie on.
+function lonePoints(colour) {
+  const filter = (plot, series) => {
+    const values = plot.data[series];
+    const isLone = (i) => values[i] != null && values[i - 1] == null && values[i + 1] == null;
+    return [...values.keys()].filter(isLone);
+  };
+  return { show: false, filter, size: 5, fill: colour };
+}
+
+function runningErrorRate(_, last, history) {
+  const seconds = history.slice(Math.max(0, last + 1 - RUNNING_SECONDS), last + 1);
+  const frames = seconds.reduce((sum, second) => sum + second.frames, 0);
+  const failed = seconds.reduce((sum, second) => sum + second.frames * (second.failed ?? 0), 0);
+  return frames ? failed / frames : null;
+}
 
 function showState(state, advice, healthy) {
   byId("state").textContent = state;
@@ -71,15 +106,14 @@ function showState(state, advice, healthy) {
 
 function showSpectrum(levels, sampleRate) {
   const span = sampleRate ? sampleRate / 1000 : 1;
-  const unit = sampleRate ? "kHz from the centre" : "cycles a sample";
-  byId("spectrum-note").textContent = levels.length ? `dB against ${unit}` : "no samples";
+  spectrum.axes[0].label = sampleRate ? "kHz from the centre" : "Cycles a sample";
+  byId("spectrum-note").textContent = levels.length ? "of the input" : "no samples";
   spectrum.setData([levels.map((_, bin) => (bin / levels.length - 0.5) * span), levels]);
 }
 
 function showChannel(taps) {
-  byId("channel-note").textContent = taps.length
-    ? "one tap a symbol; real in blue, imaginary in orange"
-    : "needs good frames, and channel.estimate = true";
+  byId("channel-key").hidden = taps.length === 0;
+  byId("channel-note").hidden = taps.length > 0;
   channel.setData([taps.map((_, delay) => delay), taps.map((t) => t.re), taps.map((t) => t.im)]);
 }
 
@@ -91,19 +125,33 @@ function frameRow(frame) {
   return row;
 }
 
+function figure(name, text) {
+  return element("div", element("dt", name), element("dd", text));
+}
+
 function total([name, count]) {
-  return element("div", element("dt", name), element("dd", count.toLocaleString("en")));
+  return figure(name, count.toLocaleString("en"));
+}
+
+function mean(name, value, digits, unit) {
+  return value === null ? "" : figure(name, `${value.toFixed(digits)} ${unit}`);
 }
 
 function show(data) {
   byId("profile").textContent = data.profile;
   byId("totals").replaceChildren(...Object.entries(data.totals).map(total));
+  byId("means").replaceChildren(
+    mean("Es/N0", data.means.snr, 1, "dB"),
+    mean("Signal", data.means.level, 1, "dBFS"),
+    mean("Carrier offset", data.means.offset, 0, "Hz"),
+  );
   byId("frames").replaceChildren(...data.frames.map(frameRow));
   showSpectrum(data.spectrum, data.sampleRate);
   showChannel(data.taps);
   const times = data.history.map((second) => second.time);
   snr.setData([times, data.history.map((second) => second.snr)]);
-  errors.setData([times, data.history.map((second) => second.failed)]);
+  const failed = data.history.map((second) => second.failed);
+  errors.setData([times, failed, data.history.map(runningErrorRate)]);
   const state = data.overloaded ? `${data.state}, overloaded` : data.state;
   showState(state, data.advice, data.healthy && !data.overloaded);
 }

@@ -145,6 +145,19 @@ class WatchingIT {
   }
 
   @Test
+  void aReplayIsServedWhileItRuns() throws IOException {
+    Path capture = Files.write(folder.resolve("in_1k.cf32"), new byte[800_000]);
+    try (Program replay =
+        Program.sctrellis("replay", capture, "--profile=paper-epr4", "--realtime", "--http=0")) {
+      String url = replay.awaitLog("live page at ");
+      Await.until(
+          () -> Web.get(url + "metrics").body().contains("{state=\"receiving\"} 1.0"),
+          replay::toString);
+      assertEquals(0, replay.terminate());
+    }
+  }
+
+  @Test
   void theLiveDemoDecodesUntilItIsStopped() throws IOException {
     try (Program demo = start("demo --live --http 0")) {
       String url = demo.awaitLog("live page at ");

@@ -113,6 +113,17 @@ class TagHeaderTest {
   }
 
   @Example
+  void theNumberOfTagsIsBounded() throws WireFormatException {
+    int tagBytes = Long.BYTES + 3; // zeros are an index and three times true
+    ByteBuffer in = ByteBuffer.allocate(19 + (TagHeader.MAX_TAGS + 1) * tagBytes);
+    in.put(0, new WireWriter().header(0, List.of()).bytes());
+    in.putLong(11, Long.reverseBytes(TagHeader.MAX_TAGS));
+    assertEquals(TagHeader.MAX_TAGS, TagHeader.read(in).tags().size());
+    in.rewind().putLong(11, Long.reverseBytes(TagHeader.MAX_TAGS + 1));
+    assertThrows(WireFormatException.class, () -> TagHeader.read(in));
+  }
+
+  @Example
   void aLongListIsNotDeep() throws WireFormatException {
     int length = 0;
     Pmt rest = reader("0700".repeat(10_000) + "06").read();

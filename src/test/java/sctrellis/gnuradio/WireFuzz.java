@@ -15,9 +15,16 @@ public final class WireFuzz {
 
   public static void fuzzerInitialize() throws IOException {
     Pmt time = new Pmt.Tuple(List.of(new Pmt.UnsignedInt(1), new Pmt.Real(0.5)));
-    StreamTag tag = new StreamTag(0, new Pmt.Symbol("rx_time"), time, new Pmt.Bool(false));
+    seed("rx_time", time);
+    seed("rx_rate", new Pmt.Real(48000));
+    seed("rx_freq", new Pmt.Int(433_920_000));
+    seed("other", new Pmt.Dict(List.of(new Pmt.Pair(new Pmt.Symbol("key"), time))));
+  }
+
+  private static void seed(String key, Pmt value) throws IOException {
+    StreamTag tag = new StreamTag(0, new Pmt.Symbol(key), value, new Pmt.Bool(false));
     WireWriter writer = new WireWriter();
-    Fuzzing.seed((IS_PMT ? writer.pmt(time) : writer.header(0, List.of(tag))).bytes());
+    Fuzzing.seed((IS_PMT ? writer.pmt(value) : writer.header(0, List.of(tag))).bytes());
   }
 
   public static void fuzzerTestOneInput(byte[] input) {

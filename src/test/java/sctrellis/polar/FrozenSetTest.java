@@ -85,4 +85,10 @@ class FrozenSetTest {
       assertTrue(e.getMessage().contains("; "), e.getMessage());
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"4, 0", "32768, 0", "24, 0", "8, 8", "8, 1 1", "8, 0 1 2 3 4 5 6 7", "8, 9999999999"})
+  void aSetPastALimitIsRefused(int n, String text) {
+    assertThrows(BadInputException.class, () -> FrozenSet.of(n, FrozenSet.parse(text)));
+  }
 }

@@ -3,6 +3,7 @@ package sctrellis.testing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /**
  * What bin/fuzz tells a Jazzer target. A target fails by any exception but its parser's refusal.
@@ -15,6 +16,6 @@ public final class Fuzzing {
 
   /** Gives the fuzzer a sound input to begin from. */
   public static void seed(byte[] input) throws IOException {
-    Files.write(FOLDER.resolve("corpus/seed"), input);
+    Files.write(FOLDER.resolve("corpus/seed" + Arrays.hashCode(input)), input);
   }
 }

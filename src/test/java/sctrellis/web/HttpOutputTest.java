@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sctrellis.BadInputException;
+import sctrellis.testing.Await;
 import sctrellis.testing.Web;
 import sctrellis.v1.Frame;
 import sctrellis.v1.InputState;
@@ -195,17 +196,46 @@ class HttpOutputTest {
   @Test
   void clientsThatStallOnEveryThreadAreCutOffWhileFramesGoOn() throws IOException {
     List<Socket> stalled = new ArrayList<>();
-    for (int i = 0; i < WebServer.THREADS; i++) {
+    for (int i = 0; i < 4 * WebServer.THREADS; i++) {
       stalled.add(send("GET /metrics HTTP/1.1\r\nHo"));
     }
     output.frame(Frame.newBuilder().setSequence(7).build());
     output.stats(DECODING);
 
-    for (Socket socket : stalled) {
-      try (socket) {
-        assertEquals(-1, socket.getInputStream().read());
-      }
-    }
+    stalled.forEach(HttpOutputTest::assertCutOff);
+    long threads =
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(t -> t.getName().equals("http"))
+            .count();
+    assertTrue(threads <= WebServer.THREADS, threads + " threads");
     assertEquals(7, pageData().at("/frames/0/sequence").intValue());
+  }
+
+  @Test
+  void aClientThatNeverReadsIsCutOff() throws IOException {
+    String request = "GET /uplot.js HTTP/1.1\r\nHost: localhost\r\n\r\n";
+    try (Socket socket = send(request.repeat(1000))) { // 50 MB of answers, which no buffer holds
+      output.stats(DECODING);
+      assertEquals(200, get("healthz").status());
+
+      Await.until(() -> !takesAByte(socket), () -> "it is still connected");
+    }
+  }
+
+  private static boolean takesAByte(Socket socket) {
+    try {
+      socket.getOutputStream().write('\n');
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static void assertCutOff(Socket socket) {
+    try (socket) {
+      assertEquals(-1, socket.getInputStream().read());
+    } catch (IOException e) {
+      assertEquals("Connection reset", e.getMessage()); // it was closed with its request unread
+    }
   }
 }

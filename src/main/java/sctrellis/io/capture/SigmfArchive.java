@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
@@ -31,6 +32,7 @@ final class SigmfArchive {
       Pattern.compile("(?i)\\.sigmf(\\.(tar|gz|xz|zip|tar\\.gz))?$");
   private static final int MAX_MEMBERS = 1024;
   private static final int MAX_HEADER_BYTES = 1 << 16;
+  private static final int MAX_NAME_CHARS = 4096;
   private static final int MAX_XZ_KIB = 1 << 17;
   private static final int SIGNATURE_BYTES = 6;
 
@@ -72,6 +74,7 @@ final class SigmfArchive {
       if (entry == null) {
         return;
       }
+      check(entry);
       String path = entry.getName();
       // macOS adds a "._" twin of each file, with the same ending.
       if (Captures.endsIn(path, SigmfMeta.META) && !lastPart(path).startsWith("._")) {
@@ -87,6 +90,17 @@ final class SigmfArchive {
             "%s holds over %d members or %d captures; unpack it",
             file, MAX_MEMBERS, SigmfMeta.MAX_CAPTURES);
       }
+    }
+  }
+
+  /** Names are kept in memory, and the holes of a sparse member could take years to pass. */
+  private void check(ArchiveEntry entry) {
+    if (entry.getName().length() > MAX_NAME_CHARS) {
+      throw new BadInputException(
+          "%s has a member's name of over %d characters; unpack it", file, MAX_NAME_CHARS);
+    }
+    if (entry instanceof TarArchiveEntry tar && tar.isSparse()) {
+      throw new BadInputException("%s has a sparse member; unpack it", file);
     }
   }
 

@@ -79,7 +79,7 @@ final class SigmfJson {
   SigmfJson(String name, InputStream bytes, Consumer<Map<String, String>> captures)
       throws IOException {
     this.name = name;
-    parser = JSON.createParser(text(bytes));
+    parser = parserOf(bytes);
     try (parser) {
       parser.nextToken();
       expect(JsonToken.START_OBJECT, "the whole");
@@ -104,6 +104,11 @@ final class SigmfJson {
       }
       isWhole = false;
     }
+  }
+
+  /** A lenient parser that keeps to our limits. Closing it leaves the stream open. */
+  static JsonParser parserOf(InputStream bytes) throws IOException {
+    return JSON.createParser(text(bytes));
   }
 
   Map<String, String> global() {

@@ -1,22 +1,25 @@
 package sctrellis.io.capture;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /** Reads the frame tags out of the annotations of our own recordings, one at a time. */
 final class SigmfTags implements Closeable {
+  private final InputStream text;
   private final JsonParser parser;
   private final ByteInput data;
 
   /** Warnings go to {@code data}. */
   SigmfTags(Path meta, ByteInput data) throws IOException {
-    parser = new JsonFactory().createParser(meta.toFile());
+    text = Files.newInputStream(meta);
+    parser = SigmfJson.parserOf(text);
     this.data = data;
   }
 
@@ -44,6 +47,8 @@ final class SigmfTags implements Closeable {
 
   @Override
   public void close() throws IOException {
-    parser.close();
+    try (text) {
+      parser.close();
+    }
   }
 }

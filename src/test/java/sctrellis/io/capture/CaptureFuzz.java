@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import sctrellis.BadInputException;
 import sctrellis.io.capture.Specimens.Kind;
@@ -12,6 +13,12 @@ import sctrellis.testing.Fuzzing;
 /** Jazzer's target for capture files and their names. */
 public final class CaptureFuzz {
   private static final boolean IS_NAME = Fuzzing.TARGET.equals("file-name");
+  private static final List<String> NAMES =
+      List.of(
+          "gqrx_20230806_151838_428000000_200000_fc.raw",
+          "g001_433.92M_250k.cu8",
+          "2023-07-07_14-44-25_6000000SPS_1700000000Hz.s16",
+          "audio_8500kHz_AF.wav");
   private static Specimens specimens;
 
   private CaptureFuzz() {}
@@ -22,10 +29,12 @@ public final class CaptureFuzz {
 
   public static void fuzzerInitialize() throws IOException {
     specimens = new Specimens(Fuzzing.FOLDER);
-    Fuzzing.seed(
+    for (byte[] seed :
         IS_NAME
-            ? "gqrx_20230806_151838_433920000_2.4Msps_fc.raw".getBytes(UTF_8)
-            : Specimens.sound(kind()));
+            ? NAMES.stream().map(name -> name.getBytes(UTF_8)).toList()
+            : Specimens.varieties(kind())) {
+      Fuzzing.seed(seed);
+    }
   }
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {

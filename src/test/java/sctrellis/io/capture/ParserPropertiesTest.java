@@ -41,7 +41,8 @@ class ParserPropertiesTest {
   void aDamagedFileIsPlayedOrRefusedWithACure(@ForAll Kind kind, @ForAll long seed)
       throws IOException {
     Random random = new Random(seed);
-    byte[] bytes = sound(kind);
+    List<byte[]> varieties = Specimens.varieties(kind);
+    byte[] bytes = varieties.get(random.nextInt(varieties.size()));
     for (int i = random.nextInt(3); i >= 0; i--) {
       int value = random.nextBoolean() ? random.nextInt() : "\0\u00ff9-e".charAt(random.nextInt(5));
       bytes[random.nextInt(bytes.length)] = (byte) value;
