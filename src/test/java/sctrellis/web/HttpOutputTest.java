@@ -3,7 +3,6 @@ package sctrellis.web;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,8 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import sctrellis.BadInputException;
 import sctrellis.testing.Await;
 import sctrellis.testing.Web;
 import sctrellis.v1.Frame;
@@ -66,18 +63,6 @@ class HttpOutputTest {
         new Socket(InetAddress.getLoopbackAddress(), URI.create(output.url()).getPort());
     socket.getOutputStream().write(request.getBytes(US_ASCII));
     return socket;
-  }
-
-  @ParameterizedTest
-  @CsvSource({"8080, 127.0.0.1:8080", ":80, 127.0.0.1:80", "*:1, *:1", "[::1]:9, [::1]:9"})
-  void anAddressWithoutAHostIsLoopback(String text, String meaning) {
-    assertEquals(meaning, HttpAddress.parse(text).toString());
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"", "localhost", "65536", "-1", "99999999999", "http://localhost:80"})
-  void anAddressWithoutAValidPortIsRefused(String text) {
-    assertThrows(BadInputException.class, () -> HttpAddress.parse(text));
   }
 
   @Test

@@ -93,7 +93,7 @@ final class SigmfArchive {
     }
   }
 
-  /** Names are kept in memory, and the holes of a sparse member could take years to pass. */
+  /** Names are kept in memory, and a few bytes of a sparse member can stand for gigabytes. */
   private void check(ArchiveEntry entry) {
     if (entry.getName().length() > MAX_NAME_CHARS) {
       throw new BadInputException(

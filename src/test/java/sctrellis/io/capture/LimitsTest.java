@@ -96,7 +96,7 @@ class LimitsTest {
 
   @Test
   void aSparseMemberIsRefusedWithoutReadingItsHoles() throws IOException {
-    long size = 1L << 60;
+    int size = Integer.MAX_VALUE;
     // The library will not write these keys under their own names.
     byte[] tar = tarWithHeader(Map.of("GNU.hidden.size", "" + size, "GNU.hidden.map", size + ",0"));
     assertRefused("sparse", Kind.SIGMF_ARCHIVE, replaced(tar, "hidden", "sparse"));

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -29,8 +31,13 @@ import sctrellis.io.capture.Specimens.Kind;
 class ParserPropertiesTest {
   private final Path folder = Files.createTempDirectory("sctrellis");
   private final Specimens specimens = new Specimens(folder);
+  private final Map<Kind, List<byte[]>> varieties = new EnumMap<>(Kind.class);
 
-  ParserPropertiesTest() throws IOException {}
+  ParserPropertiesTest() throws IOException {
+    for (Kind kind : Kind.values()) {
+      varieties.put(kind, Specimens.varieties(kind));
+    }
+  }
 
   @AfterProperty
   void deleteFolder() throws IOException {
@@ -41,8 +48,7 @@ class ParserPropertiesTest {
   void aDamagedFileIsPlayedOrRefusedWithACure(@ForAll Kind kind, @ForAll long seed)
       throws IOException {
     Random random = new Random(seed);
-    List<byte[]> varieties = Specimens.varieties(kind);
-    byte[] bytes = varieties.get(random.nextInt(varieties.size()));
+    byte[] bytes = varieties.get(kind).get(random.nextInt(varieties.get(kind).size())).clone();
     for (int i = random.nextInt(3); i >= 0; i--) {
       int value = random.nextBoolean() ? random.nextInt() : "\0\u00ff9-e".charAt(random.nextInt(5));
       bytes[random.nextInt(bytes.length)] = (byte) value;
