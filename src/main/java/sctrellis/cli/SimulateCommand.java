@@ -67,6 +67,11 @@ final class SimulateCommand implements Runnable {
   @Mixin BaselineOptions baselineOptions = new BaselineOptions();
 
   @Option(
+      names = "--postamble",
+      description = "Also gives the decoder the postamble's samples, which tell of the end state.")
+  boolean hearsPostamble;
+
+  @Option(
       names = "--air",
       description =
           "Runs the transmitter and the whole receiver, which must find each frame and measure its channel. The options below need it.")
@@ -87,7 +92,12 @@ final class SimulateCommand implements Runnable {
     if (baseline != null && air) {
       throw new BadInputException("a baseline must be told the channel; drop --air or --receiver");
     }
-    Experiment experiment = new Experiment(ProfileText.of(profile), airSetting(), baseline);
+    if (hearsPostamble && (baseline != null || air || profile.postamble().length() == 0)) {
+      throw new BadInputException(
+          "--postamble needs a frame.postamble, and neither a baseline nor --air, which always"
+              + " hears it; drop one of them");
+    }
+    Experiment experiment = new Experiment(ProfileText.of(profile), airSetting(), baseline, hearsPostamble);
     experiment.trials(); // for its refusals
     MemoryBudget.check(profile, runnerOptions.localThreads(), 0);
     Series series = Series.of(experiment, profile.code().payloadBits(), seed);

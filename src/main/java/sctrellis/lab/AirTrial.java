@@ -12,7 +12,9 @@ import sctrellis.link.Modulator;
 import sctrellis.link.Profile;
 import sctrellis.link.Tuning;
 import sctrellis.link.Waveform;
+import sctrellis.link.ReceivedFrame;
 import sctrellis.polar.Bits;
+import sctrellis.polar.Crc;
 
 /** One burst amid noise, at a random time and phase, into a receiver that is told none of it. */
 public final class AirTrial implements Trial {
@@ -21,13 +23,15 @@ public final class AirTrial implements Trial {
   private final Waveform waveform;
   private final Framer framer;
   private final int payloadBits;
-  private final List<byte[]> received = new ArrayList<>();
+  private final List<ReceivedFrame> received = new ArrayList<>();
+  private final boolean hasCrc;
 
   private AirTrial(Profile profile, Tuning tuning, Waveform waveform) {
     this.waveform = waveform;
+    hasCrc = profile.code().crc() != Crc.NONE;
     payloadBits = profile.code().payloadBits();
     FrameDecoder decoder = FrameDecoder.create(profile);
-    framer = Framer.create(profile, tuning, frame -> received.add(decoder.decode(frame).payload()));
+    framer = Framer.create(profile, tuning, frame -> received.add(decoder.decode(frame)));
   }
 
   /** Makes a trial for each thread. A link that cannot work is refused at once. */
@@ -56,8 +60,13 @@ public final class AirTrial implements Trial {
     modulator.pause(QUIET_SYMBOLS);
     framer.flush();
     return received.stream()
-        .mapToInt(guess -> Bits.distance(payload, guess, payloadBits))
+        .mapToInt(guess -> Bits.distance(payload, guess.payload(), payloadBits))
         .min()
         .orElse((payloadBits + 1) / 2);
+  }
+
+  @Override
+  public boolean passedCrc() {
+    return hasCrc && received.stream().anyMatch(ReceivedFrame::crcOk);
   }
 }

@@ -12,7 +12,7 @@ import java.util.concurrent.CancellationException;
  */
 public record Batch(long seed, double ebn0Db, long firstFrame, int frames) implements Serializable {
   /** A frame that arrived wrong, numbered within its point. */
-  public record Failure(long frame, int bitErrors) implements Serializable {}
+  public record Failure(long frame, int bitErrors, boolean passedCrc) implements Serializable {}
 
   /** What became of a batch; the failures are in order. */
   public record Outcome(Batch batch, List<Failure> failures) implements Serializable {}
@@ -23,7 +23,7 @@ public record Batch(long seed, double ebn0Db, long firstFrame, int frames) imple
     for (long frame = firstFrame; frame < endFrame(); frame++) {
       int bitErrors = trial.bitErrors(ebn0Db, randomFor(frame));
       if (bitErrors > 0) {
-        failures.add(new Failure(frame, bitErrors));
+        failures.add(new Failure(frame, bitErrors, trial.passedCrc()));
       }
     }
     return new Outcome(this, List.copyOf(failures));

@@ -15,17 +15,14 @@ import sctrellis.link.ProfileText;
  *
  * @param air the link into the whole receiver, or null for the paper's model
  * @param baseline the receiver in the paper's model, or null for SC-trellis
+ * @param hearsPostamble whether SC-trellis decoding in that model is told of the end state
  */
-public record Experiment(ProfileText profile, @Nullable AirSetting air, @Nullable Baseline baseline)
+public record Experiment(ProfileText profile, @Nullable AirSetting air, @Nullable Baseline baseline, boolean hearsPostamble)
     implements Job<Batch, Batch.Outcome> {
-
-  public Experiment(ProfileText profile, @Nullable AirSetting air) {
-    this(profile, air, null);
-  }
 
   /** The paper's model and decoder. */
   public static Experiment knownChannel(Profile profile) {
-    return new Experiment(ProfileText.of(profile), null);
+    return new Experiment(ProfileText.of(profile), null, null, false);
   }
 
   /** Makes a trial for each thread. What cannot work is refused at once. */
@@ -38,7 +35,7 @@ public record Experiment(ProfileText profile, @Nullable AirSetting air, @Nullabl
       return AirTrial.supplier(loaded, air.tuning(), air.impairments());
     }
     loaded.checkTapsFitTrellis();
-    return () -> new KnownChannelTrial(loaded);
+    return () -> new KnownChannelTrial(loaded, hearsPostamble);
   }
 
   /** One word for the results. A run is resumed only with the same. */
@@ -54,7 +51,8 @@ public record Experiment(ProfileText profile, @Nullable AirSetting air, @Nullabl
     String text =
         profile.toml()
             + (air == null ? "" : air.text())
-            + (baseline == null ? "" : baseline.text());
+            + (baseline == null ? "" : baseline.text())
+ + (hearsPostamble ? "postamble" : "");
     return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString();
   }
 

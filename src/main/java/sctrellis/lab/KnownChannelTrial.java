@@ -7,6 +7,7 @@ import sctrellis.decoder.Decision;
 import sctrellis.decoder.Decoder;
 import sctrellis.link.Profile;
 import sctrellis.polar.Bits;
+import sctrellis.polar.Crc;
 import sctrellis.polar.PolarCode;
 
 /**
@@ -22,11 +23,15 @@ public final class KnownChannelTrial implements Trial {
   private final byte[] message;
   private final byte[] word;
 
-  public KnownChannelTrial(Profile profile) {
+  /** With {@code hearsPostamble} the decoder also gets the first samples of the postamble. */
+  public KnownChannelTrial(Profile profile, boolean hearsPostamble) {
     this.profile = profile;
     code = profile.code();
     decoder = profile.knownChannelDecoder();
     observed = new Observation(code.length(), profile.taps());
+    if (hearsPostamble) {
+      profile.postamble().follow(observed);
+    }
     decision = new Decision(code);
     message = new byte[Bits.bytesFor(code.messageBits())];
     word = new byte[code.length()];
@@ -41,5 +46,10 @@ public final class KnownChannelTrial implements Trial {
     new Noise(random).add(observed, profile.noiseVariance(ebn0Db));
     decoder.decode(observed, decision);
     return Bits.distance(message, decision.message(), code.payloadBits());
+  }
+
+  @Override
+  public boolean passedCrc() {
+    return code.crc() != Crc.NONE && decision.crcOk();
   }
 }

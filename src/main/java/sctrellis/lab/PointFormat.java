@@ -42,7 +42,7 @@ public enum PointFormat {
   }
 
   private static String columns() {
-    Result any = new Result(new Series(1, 0, "", ""), new Tally(0, 1, 0, 0, 0), true);
+    Result any = new Result(new Series(1, 0, "", ""), new Tally(0, 1, 0, 0, 0, 0), true);
     return any.fields().propertyStream().map(Map.Entry::getKey).collect(joining(","));
   }
 

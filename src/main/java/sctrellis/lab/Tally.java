@@ -6,13 +6,14 @@ import java.io.Serializable;
  * The counts over the first {@code frames} frames of one point.
  *
  * @param bitErrorSquares the sum over the frames of the square of each one's bit errors
+ * @param falsePasses the wrong frames that passed their CRC
  */
 public record Tally(
-    double ebn0Db, long frames, long frameErrors, long bitErrors, long bitErrorSquares)
+    double ebn0Db, long frames, long frameErrors, long bitErrors, long bitErrorSquares, long falsePasses)
     implements Serializable {
 
   public static Tally empty(double ebn0Db) {
-    return new Tally(ebn0Db, 0, 0, 0, 0);
+    return new Tally(ebn0Db, 0, 0, 0, 0, 0);
   }
 
   /** Adds the batch that comes next, up to the very frame whose error reaches the limit. */
@@ -23,15 +24,17 @@ public record Tally(
     long wrongFrames = frameErrors;
     long wrongBits = bitErrors;
     long squares = bitErrorSquares;
+    long passes = falsePasses;
     for (Batch.Failure failure : outcome.failures()) {
       wrongFrames++;
+      passes += failure.passedCrc() ? 1 : 0;
       wrongBits += failure.bitErrors();
       squares += (long) failure.bitErrors() * failure.bitErrors();
       if (wrongFrames >= limits.frameErrors()) {
-        return new Tally(ebn0Db, failure.frame() + 1, wrongFrames, wrongBits, squares);
+        return new Tally(ebn0Db, failure.frame() + 1, wrongFrames, wrongBits, squares, passes);
       }
     }
-    return new Tally(ebn0Db, outcome.batch().endFrame(), wrongFrames, wrongBits, squares);
+    return new Tally(ebn0Db, outcome.batch().endFrame(), wrongFrames, wrongBits, squares, passes);
   }
 
   public double fer() {

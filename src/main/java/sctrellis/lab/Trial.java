@@ -9,4 +9,9 @@ public interface Trial {
    * on earlier calls, so that any thread can take any frame.
    */
   int bitErrors(double ebn0Db, SplittableRandom random);
+
+  /** Whether the last frame passed a CRC; never if there is none, or the receiver checks none. */
+  default boolean passedCrc() {
+    return false;
+  }
 }

@@ -30,7 +30,7 @@ final class AirDecoder implements FrameDecoder {
     observed = new Observation(code.length(), Taps.real(new double[profile.memory() + 1]));
     KnownBits preamble = profile.preamble();
     observed.setBitsBefore(preamble.windowBefore(preamble.length()), preamble.length());
-    observed.setBitsAfter(profile.postamble().firstBits(), profile.postamble().length());
+    profile.postamble().follow(observed);
     demodulator = new Demodulator(profile.frameFormat(), observed);
     decoder = profile.decoderKind().create(code, profile.memory(), profile.listSize());
     decision = new Decision(code);

@@ -1,5 +1,7 @@
 package sctrellis.link;
 
+import sctrellis.channel.Observation;
+
 /** A preamble or a postamble, as hexadecimal digits with the first bit on top. */
 public record KnownBits(String hex) {
   static final int MAX_LENGTH = 1024;
@@ -21,13 +23,13 @@ public record KnownBits(String hex) {
     return window;
   }
 
-  /** The first bits, the earliest in the lowest place, as far as an int holds them. */
-  int firstBits() {
+  /** States that these bits come after the observed word. */
+  public void follow(Observation observed) {
     int bits = 0;
     for (int i = 0; i < Math.min(length(), Integer.SIZE); i++) {
       bits |= bit(i) << i;
     }
-    return bits;
+    observed.setBitsAfter(bits, length());
   }
 
   /** Each bit as +1 or -1. */

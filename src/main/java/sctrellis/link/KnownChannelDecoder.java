@@ -24,7 +24,7 @@ final class KnownChannelDecoder implements FrameDecoder {
     payloadBytes = profile.payloadBytes();
     decoder = profile.knownChannelDecoder();
     observed = new Observation(profile.code().length(), profile.taps());
-    observed.setBitsAfter(profile.postamble().firstBits(), profile.postamble().length());
+    profile.postamble().follow(observed);
     decision = new Decision(profile.code());
     before = profile.hasPreamble() ? profile.preamble() : profile.postamble();
     bitsBefore = before.windowBefore(before.length());

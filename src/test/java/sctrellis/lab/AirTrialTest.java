@@ -14,7 +14,7 @@ class AirTrialTest {
   private static Tally run(double ebn0Db, int frames, int threads) {
     Profile profile = Profile.load("air-epr4", List.of());
     var air = AirSetting.of(Tuning.CENTRED, Impairments.offsets(0.03, 40));
-    var job = new Experiment(ProfileText.of(profile), air);
+    var job = new Experiment(ProfileText.of(profile), air, null, false);
     try (Runner runner = new LocalRunner(threads)) {
       return Simulation.run(
           runner, job, Tally.empty(ebn0Db), 1, new Limits(frames, frames), t -> {});
@@ -23,12 +23,12 @@ class AirTrialTest {
 
   @Test
   void aStrongSignalLosesNothing() {
-    assertEquals(new Tally(8, 50, 0, 0, 0), run(8, 50, 2));
+    assertEquals(new Tally(8, 50, 0, 0, 0, 0), run(8, 50, 2));
   }
 
   @Test
   void aMissedFrameIsLostWithHalfItsBits() {
-    assertEquals(new Tally(-40, 10, 10, 10 * 244, 10 * 244 * 244), run(-40, 10, 2));
+    assertEquals(new Tally(-40, 10, 10, 10 * 244, 10 * 244 * 244, 0), run(-40, 10, 2));
   }
 
   @Test

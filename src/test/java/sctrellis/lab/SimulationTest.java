@@ -41,7 +41,7 @@ class SimulationTest {
     Profile profile = profile();
     var limits = new Limits(500, NEVER);
     Tally whole =
-        Tally.empty(4).plus(new Batch(1, 4, 0, 500).run(new KnownChannelTrial(profile)), limits);
+        Tally.empty(4).plus(new Batch(1, 4, 0, 500).run(new KnownChannelTrial(profile, false)), limits);
     try (var runner = new LocalRunner(2)) {
       var job = Experiment.knownChannel(profile);
       Tally part =
@@ -58,6 +58,27 @@ class SimulationTest {
     double symbolErrorRate = Erf.erfc(Math.sqrt(Math.pow(10, 0.4))) / 2;
     Tally point = run(profile, 2, 1, new Limits(50_000, NEVER));
     assertEquals(1 - Math.pow(1 - symbolErrorRate, 8), point.fer(), 0.004);
+  }
+
+  @Test
+  void inNoiseAWrongFramePassesItsCrcAsOftenAsChanceHasIt() {
+    Profile profile =
+        profile("code.n=64", "code.k=48", "code.crc=crc12", "channel.taps=none", "decoder.list=1");
+    try (var runner = new LocalRunner(2)) {
+      var job = Experiment.knownChannel(profile);
+      var limits = new Limits(50 << 12, NEVER);
+      Tally point = Simulation.run(runner, job, Tally.empty(-30), 1, limits, tally -> {});
+      assertEquals(50, (double) point.falsePasses(), 21);
+    }
+  }
+
+  /** Without the postamble, only the weak first tap sees the word's last bit. */
+  @Test
+  void thePostambleTellsOfTheLastBit() {
+    Profile profile = profile("code.n=8", "code.k=8", "code.crc=none", "channel.taps=0.01,1");
+    var frames = new Batch(1, 15, 0, 200);
+    assertEquals(100, frames.run(new KnownChannelTrial(profile, false)).failures().size(), 25);
+    assertEquals(0, frames.run(new KnownChannelTrial(profile, true)).failures().size());
   }
 
   @Test
