@@ -97,7 +97,8 @@ final class SimulateCommand implements Runnable {
           "--postamble needs a frame.postamble, and neither a baseline nor --air, which always"
               + " hears it; drop one of them");
     }
-    Experiment experiment = new Experiment(ProfileText.of(profile), airSetting(), baseline, hearsPostamble);
+    Experiment experiment =
+        new Experiment(ProfileText.of(profile), airSetting(), baseline, hearsPostamble);
     experiment.trials(); // for its refusals
     MemoryBudget.check(profile, runnerOptions.localThreads(), 0);
     Series series = Series.of(experiment, profile.code().payloadBits(), seed);

@@ -10,9 +10,9 @@ import sctrellis.link.FrameDecoder;
 import sctrellis.link.Framer;
 import sctrellis.link.Modulator;
 import sctrellis.link.Profile;
+import sctrellis.link.ReceivedFrame;
 import sctrellis.link.Tuning;
 import sctrellis.link.Waveform;
-import sctrellis.link.ReceivedFrame;
 import sctrellis.polar.Bits;
 import sctrellis.polar.Crc;
 

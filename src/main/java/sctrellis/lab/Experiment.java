@@ -17,7 +17,11 @@ import sctrellis.link.ProfileText;
  * @param baseline the receiver in the paper's model, or null for SC-trellis
  * @param hearsPostamble whether SC-trellis decoding in that model is told of the end state
  */
-public record Experiment(ProfileText profile, @Nullable AirSetting air, @Nullable Baseline baseline, boolean hearsPostamble)
+public record Experiment(
+    ProfileText profile,
+    @Nullable AirSetting air,
+    @Nullable Baseline baseline,
+    boolean hearsPostamble)
     implements Job<Batch, Batch.Outcome> {
 
   /** The paper's model and decoder. */
@@ -52,7 +56,7 @@ public record Experiment(ProfileText profile, @Nullable AirSetting air, @Nullabl
         profile.toml()
             + (air == null ? "" : air.text())
             + (baseline == null ? "" : baseline.text())
- + (hearsPostamble ? "postamble" : "");
+            + (hearsPostamble ? "postamble" : "");
     return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString();
   }
 

@@ -62,7 +62,7 @@ public record Result(Series series, Tally tally, boolean isFinished) {
               whole(fields, "frame_errors"),
               whole(fields, "bit_errors"),
               whole(fields, "bit_error_squares"),
- fields.has("false_passes") ? whole(fields, "false_passes") : 0);
+              fields.has("false_passes") ? whole(fields, "false_passes") : 0);
       boolean isFinished = Boolean.parseBoolean(fields.path("finished").asText());
       return Optional.of(new Result(series, tally, isFinished)).filter(Result::isPossible);
     } catch (NumberFormatException | ArithmeticException e) {
@@ -80,7 +80,8 @@ public record Result(Series series, Tally tally, boolean isFinished) {
         && bits >= 1
         && tally.frameErrors() >= 0
         && tally.frames() >= Math.max(1, tally.frameErrors())
-        && tally.falsePasses() >= 0 && tally.falsePasses() <= tally.frameErrors()
+        && tally.falsePasses() >= 0
+        && tally.falsePasses() <= tally.frameErrors()
         && tally.bitErrors() >= tally.frameErrors()
         && (double) tally.bitErrors() <= bits * (double) tally.frameErrors()
         && tally.bitErrorSquares() >= tally.bitErrors()

@@ -9,7 +9,12 @@ import java.io.Serializable;
  * @param falsePasses the wrong frames that passed their CRC
  */
 public record Tally(
-    double ebn0Db, long frames, long frameErrors, long bitErrors, long bitErrorSquares, long falsePasses)
+    double ebn0Db,
+    long frames,
+    long frameErrors,
+    long bitErrors,
+    long bitErrorSquares,
+    long falsePasses)
     implements Serializable {
 
   public static Tally empty(double ebn0Db) {

@@ -17,7 +17,16 @@ import sctrellis.BadInputException;
 
 /** The profiles in the jar. Each is a resource profiles/NAME.toml that starts with a comment. */
 public final class BuiltInProfiles {
-  public static final List<String> NAMES = List.of("air-epr4", "air-multipath", "dicode", "e2pr4", "epr4", "epr4-best", "paper-epr4", "proakis-b");
+  public static final List<String> NAMES =
+      List.of(
+          "air-epr4",
+          "air-multipath",
+          "dicode",
+          "e2pr4",
+          "epr4",
+          "epr4-best",
+          "paper-epr4",
+          "proakis-b");
 
   private static final Pattern FROZEN_FILE = Pattern.compile("(?m)^frozen *= *\"(frozen/[^\"]+)\"");
   private static final int COLUMNS = 78;

@@ -41,7 +41,8 @@ class SimulationTest {
     Profile profile = profile();
     var limits = new Limits(500, NEVER);
     Tally whole =
-        Tally.empty(4).plus(new Batch(1, 4, 0, 500).run(new KnownChannelTrial(profile, false)), limits);
+        Tally.empty(4)
+            .plus(new Batch(1, 4, 0, 500).run(new KnownChannelTrial(profile, false)), limits);
     try (var runner = new LocalRunner(2)) {
       var job = Experiment.knownChannel(profile);
       Tally part =
