@@ -322,7 +322,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -XepOpt:NullAway:AnnotatedPackages=sctrellis -XepOpt:NullAway:UnannotatedSubPackages=sctrellis.v1 -XepOpt:NullAway:JSpecifyMode=true</arg>
+                    <arg>${errorprone} -Xep:DefaultLocale:ERROR -XepOpt:NullAway:AnnotatedPackages=sctrellis -XepOpt:NullAway:UnannotatedSubPackages=sctrellis.v1 -XepOpt:NullAway:JSpecifyMode=true</arg>
                     <arg>-Xstdout</arg>
                     <arg>${lint.log}/main.txt</arg>
                   </compilerArgs>

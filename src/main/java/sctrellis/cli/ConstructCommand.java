@@ -19,7 +19,8 @@ import sctrellis.service.MemoryBudget;
 
 @Command(
     name = "construct",
-    description = "Builds the frozen set for the profile's length, rate and taps.")
+    description = "Builds the frozen set for the profile's length, rate and taps.",
+    footer = "  sctrellis construct --profile air-epr4 --ebn0 3.5 --output frozen.txt")
 final class ConstructCommand implements Runnable {
   private static final long MAX_FRAMES = 10_000_000_000L;
   private static final double LEAST_TARGET = 1e-6;

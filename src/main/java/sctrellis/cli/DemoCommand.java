@@ -29,7 +29,8 @@ import sctrellis.web.HttpOutput;
 @Command(
     name = "demo",
     description =
-        "Sends a text through a simulated radio link and loopback sockets into the service.")
+        "Sends a text through a simulated radio link and loopback sockets into the service.",
+    footer = "  sctrellis demo --live")
 final class DemoCommand implements Runnable {
   /** Each line is one frame's payload. */
   static final String TEXT =

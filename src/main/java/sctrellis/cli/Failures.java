@@ -2,7 +2,12 @@ package sctrellis.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -11,18 +16,47 @@ import sctrellis.BadInputException;
 /** Turns whatever ended a command into one line and an exit status. */
 final class Failures {
   private static final int MAX_LINE = 600;
+  private static final int MAX_SLIPS = 2;
 
   private Failures() {}
 
   static int wrongUse(ParameterException error, String[] args) {
-    List<String> near =
-        error instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
-    String cure =
-        near.isEmpty()
-            ? "see '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'"
-            : "did you mean " + String.join(" or ", near) + "?";
-    print(error.getMessage() + "; " + cure, error.getCommandLine().getErr());
+    CommandLine command = error.getCommandLine();
+    String help = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
+    // A mistyped option is the cause of the missing one that picocli would complain of.
+    List<String> unknown =
+        error instanceof UnmatchedArgumentException unmatched
+            ? unmatched.getUnmatched()
+            : command.getUnmatchedArguments();
+    print(
+        unknown.isEmpty()
+            ? error.getMessage() + "; " + help
+            : unknownWord(unknown.get(0), command, help),
+        command.getErr());
     return ExitCode.USAGE;
+  }
+
+  private static String unknownWord(String word, CommandLine command, String help) {
+    boolean isOption = word.startsWith("-");
+    Set<String> known =
+        isOption
+            ? command.getCommandSpec().optionsMap().keySet()
+            : command.getSubcommands().keySet();
+    String typed = word.split("=", 2)[0].toLowerCase(Locale.ROOT);
+    String cure =
+        known.stream()
+            .filter(name -> distance(typed, name) <= Math.min(MAX_SLIPS, typed.length() - 1))
+            .min(Comparator.comparingInt(name -> distance(typed, name)))
+            .map(name -> "did you mean " + name + "?")
+            .orElse(help);
+    String kind = isOption ? "option" : known.isEmpty() ? "argument" : "command";
+    return "unknown " + kind + " '" + word + "'; " + cure;
+  }
+
+  /** A name that was cut short counts as near. */
+  private static int distance(String typed, String name) {
+    int edits = LevenshteinDistance.getDefaultInstance().apply(typed, name);
+    return typed.length() > MAX_SLIPS && name.startsWith(typed) ? Math.min(edits, 1) : edits;
   }
 
   static int report(Throwable error, PrintWriter err) {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 import sctrellis.BadInputException;
 import sctrellis.channel.Impairments;
 import sctrellis.channel.Taps;
+import sctrellis.link.Quantity;
 import sctrellis.link.Tuning;
 
 /** What {@code transmit} and {@code simulate --air} share: the tuning, and the faults of a link. */
@@ -92,6 +93,7 @@ final class ImpairmentOptions {
   }
 
   private static Taps gains(String option, String text, int most) {
+    Quantity.refuseDecimalCommas(option, text);
     try {
       return Taps.parse(List.of(text.split(",", -1)), most);
     } catch (BadInputException e) {

@@ -11,7 +11,8 @@ import sctrellis.link.Profile;
 @Command(
     name = "limit",
     description =
-        "Gives the least Eb/N0 at which the profile's taps carry its rate with independent, uniform bits.")
+        "Gives the least Eb/N0 at which the profile's taps carry its rate with independent, uniform bits.",
+    footer = "  sctrellis limit --profile paper-epr4")
 final class LimitCommand implements Runnable {
   @Mixin ProfileOptions profileOptions = new ProfileOptions();
 

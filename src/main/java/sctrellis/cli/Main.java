@@ -1,9 +1,20 @@
 package sctrellis.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
+import sctrellis.BadInputException;
+import sctrellis.decoder.VectorSupport;
 
 /** The {@code sctrellis} command. */
 @Command(
@@ -12,7 +23,12 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    sortOptions = false,
+    descriptionHeading = "%n",
+    parameterListHeading = "%n",
+    optionListHeading = "%nOptions:%n",
+    commandListHeading = "%nCommands, each with its own --help:%n",
+    footerHeading = "%nExample:%n",
+    footer = "  sctrellis demo",
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
@@ -32,22 +48,56 @@ public final class Main {
     // Set here rather than in a resource, which would also rule programs that use the library.
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showThreadName", "false");
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showLogName", "false");
-    Shutdown.exitWith(() -> commandLine().execute(args));
+    Locale.setDefault(Locale.ROOT);
+    System.setOut(inUtf8(FileDescriptor.out));
+    System.setErr(inUtf8(FileDescriptor.err));
+    Shutdown.exitWith(() -> execute(args));
+  }
+
+  private static PrintStream inUtf8(FileDescriptor stream) {
+    return new PrintStream(new BufferedOutputStream(new FileOutputStream(stream)), true, UTF_8);
+  }
+
+  static int execute(String... args) {
+    CommandLine command = commandLine();
+    for (String arg : args) {
+      // Java has already replaced the bytes that the locale has no letter for.
+      if (arg.contains("\uFFFD")) {
+        return Failures.report(
+            new BadInputException(
+                "'%s' has letters that the locale lacks; write it in UTF-8 and set LC_ALL=C.UTF-8",
+                arg),
+            command.getErr());
+      }
+    }
+    return command.execute(args.length == 0 ? new String[] {"--help"} : args);
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
+    CommandLine command = new CommandLine(new Main());
+    HelpLayout.applyTo(command);
+    return command
+        .setOut(new PrintWriter(System.out, true, UTF_8))
+        .setErr(new PrintWriter(System.err, true, UTF_8))
+        .registerConverter(int.class, Numbers::toInt)
+        .registerConverter(Integer.class, Numbers::toInt)
+        .registerConverter(long.class, Numbers::toLong)
+        .registerConverter(Long.class, Numbers::toLong)
         .setExpandAtFiles(false) // a file's name may begin with @
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Failures::wrongUse)
         .setExecutionExceptionHandler(
-            (error, command, parsed) -> Failures.report(error, command.getErr()));
+            (error, failed, parsed) -> Failures.report(error, failed.getErr()));
   }
 
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"sctrellis " + Main.class.getPackage().getImplementationVersion()};
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {
+        "sctrellis " + Objects.requireNonNullElse(version, "(not packaged)"),
+        VectorSupport.describe()
+      };
     }
   }
 }

@@ -20,7 +20,8 @@ import sctrellis.link.Profile;
 
 @Command(
     name = "plot",
-    description = "Draws the error rates that simulate gave as JSON lines or CSV.")
+    description = "Draws the error rates that simulate gave as JSON lines or CSV.",
+    footer = "  sctrellis plot sc.jsonl list.jsonl --label SC --label List --output fer.png")
 final class PlotCommand implements Runnable {
   private static final int MAX_TEXT = 80;
 

@@ -25,7 +25,8 @@ import sctrellis.link.Quantity;
 
 @Command(
     name = "probe",
-    description = "Says what a GNU Radio ZeroMQ sink is sending, and the run command that fits.")
+    description = "Says what a GNU Radio ZeroMQ sink is sending, and the run command that fits.",
+    footer = "  sctrellis probe tcp://127.0.0.1:5555")
 final class ProbeCommand implements Runnable {
   private static final double LEAST_SECONDS = 0.1;
   private static final double MOST_SECONDS = 3600;

@@ -16,7 +16,10 @@ import sctrellis.io.capture.Captures;
 import sctrellis.io.capture.Choices;
 import sctrellis.lab.Progress;
 
-@Command(name = "replay", description = "Decodes capture files, losing no output.")
+@Command(
+    name = "replay",
+    description = "Decodes capture files, losing no output.",
+    footer = "  sctrellis replay capture.sigmf-meta --profile air-epr4 --jsonl frames.jsonl")
 final class ReplayCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",

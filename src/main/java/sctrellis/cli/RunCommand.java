@@ -9,7 +9,10 @@ import sctrellis.io.SampleFormat;
 import sctrellis.io.ZmqInput;
 import sctrellis.io.ZmqSource;
 
-@Command(name = "run", description = "Decodes the stream of a GNU Radio ZeroMQ sink until stopped.")
+@Command(
+    name = "run",
+    description = "Decodes the stream of a GNU Radio ZeroMQ sink until stopped.",
+    footer = "  sctrellis run --profile air-epr4 --input sub:tcp://127.0.0.1:5555 --http 8080")
 final class RunCommand implements Runnable {
   @Option(
       names = "--input",

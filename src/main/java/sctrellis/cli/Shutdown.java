@@ -1,9 +1,10 @@
 package sctrellis.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
@@ -31,8 +32,7 @@ final class Shutdown {
     try {
       STATUS.complete(command.getAsInt());
     } catch (Error e) {
-      STATUS.complete(
-          Failures.report(e, new PrintWriter(System.err, true, Charset.defaultCharset())));
+      STATUS.complete(Failures.report(e, new PrintWriter(System.err, true, UTF_8)));
     }
     System.exit(STATUS.join());
   }

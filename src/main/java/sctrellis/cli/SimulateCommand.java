@@ -30,7 +30,8 @@ import sctrellis.service.MemoryBudget;
 
 @Command(
     name = "simulate",
-    description = "Measures frame and bit error rates over the profile's taps and white noise.")
+    description = "Measures frame and bit error rates over the profile's taps and white noise.",
+    footer = "  sctrellis simulate --profile paper-epr4 --ebn0 3.5,4 --frames 20k --errors 100")
 final class SimulateCommand implements Runnable {
   private static final long MAX_COUNT = 1_000_000_000_000L;
   private static final int MAX_POINTS = ResultFile.MAX_POINTS;

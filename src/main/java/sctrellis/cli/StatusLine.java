@@ -1,9 +1,10 @@
 package sctrellis.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Semaphore;
@@ -49,7 +50,7 @@ final class StatusLine implements FrameOutput {
 
   @Override
   public void start() {
-    System.setErr(new PrintStream(new LogLines(), true, Charset.defaultCharset()));
+    System.setErr(new PrintStream(new LogLines(), true, UTF_8));
     stop.startThread("status", this::keepDrawing);
   }
 
@@ -146,7 +147,7 @@ final class StatusLine implements FrameOutput {
     @Override
     public void write(int octet) {
       if (octet == '\n') {
-        log(line.toString(Charset.defaultCharset()).stripTrailing());
+        log(line.toString(UTF_8).stripTrailing());
         line.reset();
       } else {
         line.write(octet);

@@ -25,7 +25,10 @@ import sctrellis.link.Quantity;
 import sctrellis.link.Tuning;
 import sctrellis.link.Waveform;
 
-@Command(name = "transmit", description = "Turns payloads into samples, in a file or on a socket.")
+@Command(
+    name = "transmit",
+    description = "Turns payloads into samples, in a file or on a socket.",
+    footer = "  sctrellis transmit --profile air-epr4 --payload notes.txt --output out.cf32")
 final class TransmitCommand implements Runnable {
   private static final long MAX_FRAMES = 1_000_000_000_000L;
   private static final int MAX_GAP = 10_000_000;

@@ -57,7 +57,7 @@ final class PmtWriter {
   private void symbol(byte[] name) {
     if (name.length > MAX_SYMBOL_BYTES) {
       throw new IllegalArgumentException(
-          "a symbol has %d bytes; give at most %d".formatted(name.length, MAX_SYMBOL_BYTES));
+          "a symbol has %s bytes; give at most %s".formatted(name.length, MAX_SYMBOL_BYTES));
     }
     out.write(PmtCodes.SYMBOL);
     number(name.length, Short.BYTES);

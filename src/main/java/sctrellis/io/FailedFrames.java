@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -136,7 +137,7 @@ public final class FailedFrames implements SampleOutput {
       LOG.warn("{} is full, so no more failed frames are saved; raise --save-failed-limit", folder);
       return;
     }
-    SigmfPair pair = unusedPair(PREFIX + "%012d".formatted(sampleIndex));
+    SigmfPair pair = unusedPair(PREFIX + String.format(Locale.ROOT, "%012d", sampleIndex));
     try {
       Files.write(pair.data(), excerpt.data(), CREATE_NEW);
       Files.write(pair.meta(), excerpt.meta(), CREATE_NEW);

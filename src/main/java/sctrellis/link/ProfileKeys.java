@@ -1,11 +1,9 @@
 package sctrellis.link;
 
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import sctrellis.BadInputException;
 
@@ -39,21 +38,41 @@ final class ProfileKeys {
           "decoder.kind");
   private static final TomlMapper TOML = new TomlMapper();
 
+  /** Values such as True, 2.4M and 0,35, which TOML takes only in quotes. */
+  private static final Pattern UNQUOTED =
+      Pattern.compile(
+          "(?m)^([\\w.\\h]++=\\h*+)(?!-?\\d++(?:\\.\\d++)?\\h*+(?:#|$))"
+              + "((?i:true|false)|[\\d.][\\d.,]*+(?:\\h?[a-zA-Z/]++)?)(?=\\h*+(?:#|$))");
+
+  /** TOML reads [1, 0,5] as three numbers, so only the text shows a decimal comma. */
+  private static final Pattern TAPS =
+      Pattern.compile("(?im)^[\\w.\\h]{0,40}taps\\h*+=\\h*+([^#\\n]*+)");
+
   private final Map<String, JsonNode> values = new HashMap<>();
 
   /** Takes the keys of a TOML text over those already here. */
   void addToml(String text) {
     Map<String, JsonNode> found = new HashMap<>();
+    // Text pasted from a web page has code fences, and no-break spaces that nobody can see.
+    String spaced = text.replace('\u00A0', ' ').replaceAll("(?m)^```\\w*", "");
+    TAPS.matcher(spaced)
+        .results()
+        .forEach(taps -> Quantity.refuseDecimalCommas("channel.taps", taps.group(1)));
     try {
-      // Text pasted from a web page has no-break spaces, which nobody can see to remove.
-      flatten("", TOML.readTree(text.replace('\u00A0', ' ')), found);
+      flatten("", TOML.readTree(UNQUOTED.matcher(spaced).replaceAll("$1\"$2\"")), found);
     } catch (JsonProcessingException e) {
-      JsonLocation place = e.getLocation();
+      int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNr());
       throw new BadInputException(
-          "line %d is not TOML (%s); write key = value, with text in straight quotes",
-          place == null ? 1 : place.getLineNr(), e.getOriginalMessage());
+          "line %d, '%.40s', is not TOML (%s); write key = value, with text in straight quotes",
+          line,
+          text.lines().skip(line - 1L).findFirst().orElse("").strip(),
+          e.getOriginalMessage());
     } catch (StackOverflowError e) {
       throw new BadInputException("brackets nest too deep; a value is at most one list");
+    }
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          "it has no keys; start from one that 'sctrellis profiles' prints");
     }
     values.putAll(found);
   }
@@ -67,6 +86,9 @@ final class ProfileKeys {
     }
     String key = known(override.substring(0, equals).strip());
     String value = override.substring(equals + 1).strip();
+    if (key.equals("channel.taps")) {
+      Quantity.refuseDecimalCommas(key, value);
+    }
     values.put(key, new TextNode(value.replaceFirst("^([\"'])(.*)\\1$", "$2")));
     return key;
   }
@@ -77,7 +99,8 @@ final class ProfileKeys {
       if (entry.getValue().isObject()) {
         flatten(key + ".", entry.getValue(), found);
       } else if (found.put(known(key), entry.getValue()) != null) {
-        throw new BadInputException("%s is given twice; keep one", known(key));
+        throw new BadInputException(
+            "%s is given twice, as letter case does not count; keep one", known(key));
       }
     }
   }
@@ -131,21 +154,24 @@ final class ProfileKeys {
   }
 
   int integer(String key, int least, int most) {
-    try {
-      int value = new BigDecimal(scalar(key)).intValueExact();
-      if (value >= least && value <= most) {
-        return value;
-      }
-    } catch (NumberFormatException | ArithmeticException e) {
-      // Refused below, with the range.
+    double value = Quantity.parse(scalar(key)).orElse(Double.NaN);
+    if (!(value >= least && value <= most && value == Math.rint(value))) {
+      throw wrong(
+          key, "a whole number from " + least + " to " + most + Quantity.advice(scalar(key)));
     }
-    throw wrong(key, "a whole number from " + least + " to " + most);
+    return (int) value;
   }
 
   double number(String key, double least, double most) {
     double value = Quantity.parse(scalar(key)).orElse(Double.NaN);
     if (!(value >= least && value <= most)) {
-      throw wrong(key, "a number from " + Quantity.format(least) + " to " + Quantity.format(most));
+      throw wrong(
+          key,
+          "a number from "
+              + Quantity.format(least)
+              + " to "
+              + Quantity.format(most)
+              + Quantity.advice(scalar(key)));
     }
     return value;
   }

@@ -14,6 +14,7 @@ import sctrellis.channel.Taps;
 import sctrellis.decoder.Decoder;
 import sctrellis.decoder.DecoderKind;
 import sctrellis.polar.Crc;
+import sctrellis.polar.FrozenList;
 import sctrellis.polar.FrozenSet;
 import sctrellis.polar.PolarCode;
 
@@ -27,6 +28,9 @@ final class ProfileReader {
 
   /** Gives the text of a frozen-set file, whose name is relative to wherever the key came from. */
   private UnaryOperator<String> frozenText = file -> fileText(path(file), "frozen set");
+
+  /** What a program wrote is taken at its word, however odd its frozen set. */
+  private boolean isTyped = true;
 
   Profile read(String nameOrPath, List<String> overrides) {
     keys.addToml(BuiltInProfiles.text(DEFAULTS));
@@ -48,6 +52,7 @@ final class ProfileReader {
   }
 
   Profile read(ProfileText text) {
+    isTyped = false;
     keys.addToml(text.toml());
     return build(text.name());
   }
@@ -107,29 +112,19 @@ final class ProfileReader {
       return FrozenSet.nr(n, k);
     } else if (value.equalsIgnoreCase("pw")) {
       return FrozenSet.polarizationWeight(n, k);
-    } else if (value.startsWith("[") || value.matches("[\\d\\s,]*")) {
+    } else if (value.startsWith("[") || value.matches("[\\d\\s,;(){}]*")) {
       return listed("code.frozen", value, n, k);
     }
     return listed("frozen set " + value, frozenText.apply(value), n, k);
   }
 
-  private static FrozenSet listed(String source, String text, int n, int k) {
+  private FrozenSet listed(String source, String text, int n, int k) {
     return within(
         source,
-        () -> {
-          int[] indices = FrozenSet.parse(text);
-          if (indices.length != n - k) {
-            throw new BadInputException(
-                "%d indices are given, but n = %d and k = %d need %d; correct code.n and code.k,"
-                    + " or set code.frozen to \"nr\" or \"pw\"",
-                indices.length, n, k, n - k);
-          }
-          FrozenSet set = FrozenSet.of(n, indices);
-          if (set.seemsCountedFromOne()) {
-            throw new BadInputException("the indices seem to count from 1; subtract 1 from each");
-          }
-          return set;
-        });
+        () ->
+            isTyped
+                ? FrozenList.checked(n, k, FrozenSet.parse(text))
+                : FrozenSet.of(n, FrozenSet.parse(text)));
   }
 
   private String fileText(Path file, String role) {
@@ -141,7 +136,8 @@ final class ProfileReader {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw new BadInputException("'%.60s' is not a path (%s); correct it", name, e.getReason());
+      throw new BadInputException(
+          "'%.60s' is not a path (%s); correct it, or set LC_ALL=C.UTF-8", name, e.getReason());
     }
   }
 

@@ -7,8 +7,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -18,6 +21,7 @@ import sctrellis.BadInputException;
 /** Reads the small text files that people write, however their editor saved them. */
 public final class UserText {
   private static final int MAX_BYTES = 1 << 20;
+  private static final int TELLING_BYTES = 4;
 
   private UserText() {}
 
@@ -41,20 +45,38 @@ public final class UserText {
     }
   }
 
-  /** Decodes UTF-8, UTF-16 or Latin-1, with or without a byte-order mark; lines end in LF. */
+  /** Decodes Unicode or Latin-1, with or without a byte-order mark; lines end in LF. */
   public static String decode(byte[] bytes) {
-    String text = new String(bytes, ISO_8859_1);
-    if (text.startsWith("\u00FF\u00FE") || text.indexOf(0) == 1) {
-      text = new String(bytes, UTF_16LE);
-    } else if (text.startsWith("\u00FE\u00FF") || text.indexOf(0) == 0) {
-      text = new String(bytes, UTF_16BE);
-    } else {
-      try {
-        text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      } catch (CharacterCodingException e) {
-        // A legacy code page. All that carries meaning in our files is ASCII, which they share.
-      }
+    Charset charset = charset(bytes);
+    String text = new String(bytes, charset);
+    if (charset.equals(UTF_8) && text.contains("\uFFFD") && !text.startsWith("\uFEFF")) {
+      // A legacy code page. All that carries meaning in our files is ASCII, which they share.
+      text = new String(bytes, ISO_8859_1);
     }
     return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** For long files. Bytes of a legacy code page become replacement characters. */
+  public static Reader stream(InputStream bytes) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(bytes, TELLING_BYTES);
+    byte[] start = in.readNBytes(TELLING_BYTES);
+    in.unread(start);
+    PushbackReader text = new PushbackReader(new InputStreamReader(in, charset(start)));
+    int first = text.read();
+    if (first >= 0 && first != '\uFEFF') {
+      text.unread(first);
+    }
+    return text;
+  }
+
+  /** Goes by the byte-order mark, or else by the zeros around the first letter. */
+  private static Charset charset(byte[] bytes) {
+    String start = new String(bytes, 0, Math.min(bytes.length, TELLING_BYTES), ISO_8859_1);
+    if (start.startsWith("\0\0")) {
+      return Charset.forName("UTF-32BE");
+    } else if (start.startsWith("\u00FF\u00FE") || start.indexOf(0) == 1) {
+      return start.startsWith("\0\0", 2) ? Charset.forName("UTF-32LE") : UTF_16LE;
+    }
+    return start.startsWith("\u00FE\u00FF") || start.indexOf(0) == 0 ? UTF_16BE : UTF_8;
   }
 }

@@ -83,23 +83,7 @@ public final class FrozenSet {
 
   /** Reads whole numbers between white space, commas, semicolons or brackets; # starts a remark. */
   public static int[] parse(String text) {
-    IntStream.Builder indices = IntStream.builder();
-    int lineNumber = 0;
-    for (String line : text.lines().toList()) {
-      lineNumber++;
-      int remark = line.indexOf('#');
-      String numbers = remark < 0 ? line : line.substring(0, remark);
-      for (String word : numbers.split("[\\s\\h,;\\[\\](){}\"]+", -1)) {
-        if (word.matches("\\d{1,9}")) {
-          indices.add(Integer.parseInt(word));
-        } else if (!word.isEmpty()) {
-          throw new BadInputException(
-              "line %d: '%.20s' is not an index; give whole numbers from 0, and # before a remark",
-              lineNumber, word);
-        }
-      }
-    }
-    return indices.build().toArray();
+    return IndexText.parse(text);
   }
 
   /** Refuses a length or a count of unfrozen positions that no code here has. */
@@ -137,27 +121,5 @@ public final class FrozenSet {
   /** The frozen positions, ascending. */
   public int[] indices() {
     return IntStream.range(0, length()).filter(this::isFrozen).toArray();
-  }
-
-  /**
-   * Whether the set looks like a sound one whose indices were counted from 1. In a sound set,
-   * clearing a binary digit of a frozen index gives another frozen index.
-   */
-  public boolean seemsCountedFromOne() {
-    int[] indices = indices();
-    if (indices.length < 4 || indices[0] != 1) {
-      return false;
-    }
-    return 4 * orderBreaks(indices, 1) < orderBreaks(indices, 0);
-  }
-
-  private int orderBreaks(int[] indices, int origin) {
-    int breaks = 0;
-    for (int index : indices) {
-      for (int digits = index - origin; digits != 0; digits &= digits - 1) {
-        breaks += isFrozen(index - Integer.lowestOneBit(digits)) ? 0 : 1;
-      }
-    }
-    return breaks;
   }
 }

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sctrellis.BadInputException;
 import sctrellis.decoder.DecoderKind;
+import sctrellis.polar.FrozenSet;
 import sctrellis.testing.External;
 
 class ProfileTest {
@@ -44,9 +45,43 @@ class ProfileTest {
     assertEquals(settings(load("air-multipath", "decoder.list=2")), settings(load(file)));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          signal.symbol_rate = 2.4M           | signal.symbol_rate=2400000
+          signal.symbol_rate = 2400 kHz # air | signal.symbol_rate=2400000
+          signal.symbol_rate = 2_400_000      | signal.symbol_rate=2400000
+          signal.rolloff = .5                 | signal.rolloff=0.5
+          code.k = 0.4k                       | code.k=400
+          Code.Scramble = False               | code.scramble=false
+          CODE.CRC = "CRC16"                  | code.crc=crc16
+          CHANNEL.TAPS = "DICODE"             | channel.taps=1,-1
+          channel.taps = [1,0,1] # 1, 0,5     | channel.taps=1.0, 0.0, 1.0
+          """)
+  void valuesReadAsPeopleTypeThem(String line, String plain) throws IOException {
+    assertEquals(settings(load("air-multipath", plain)), settings(load(write("p.toml", line))));
+  }
+
   @Test
-  void noBreakSpacesAreSpaces() throws IOException {
-    assertEquals(2, load(write("p.toml", "decoder.list\u00A0=\u00A02")).listSize());
+  void ambiguousFilesAreRefusedWithTheCause() {
+    assertRefused("decimal commas", () -> load(write("p.toml", "[channel]\ntaps = [1, 0,5]")));
+    assertRefused("decimal point", () -> load(write("p.toml", "[signal]\nrolloff = 0,35")));
+    assertRefused("letter case", () -> load(write("p.toml", "[code]\nk = 256\nK = 128")));
+    assertRefused("letter case", () -> load(write("p.toml", "[code]\nk = 256\n[Code]\nk = 128")));
+    assertRefused("no keys", () -> load(write("p.toml", "")));
+  }
+
+  @Test
+  void aSetThatAProgramMadeTravelsUnquestioned() {
+    Profile odd = load("paper-epr4").withFrozen(FrozenSet.of(8, 1, 2, 3, 5));
+    assertEquals(settings(odd), settings(ProfileText.of(odd).load()));
+  }
+
+  @Test
+  void textPastedFromAWebPageIsRead() throws IOException {
+    assertEquals(2, load(write("p.toml", "```toml\ndecoder.list\u00A0=\u00A02\n```")).listSize());
   }
 
   @Test
@@ -85,6 +120,9 @@ class ProfileTest {
     "UTF-16LE, true",
     "UTF-16LE, false",
     "UTF-16BE, true",
+    "UTF-32LE, true",
+    "UTF-32LE, false",
+    "UTF-32BE, true",
     "windows-1252, false"
   })
   void filesReadAlikeHoweverTheyWereSaved(Charset charset, boolean marked) throws IOException {
@@ -125,6 +163,12 @@ class ProfileTest {
           signal.symbol_rate=0          | from 0.001 to
           channel.memory=6              | from 0 to 5
           channel.taps=0,0              | magnitude
+          channel.taps=1, 0,5           | decimal commas
+          channel.taps=1;0,5            | decimal commas
+          channel.taps=1,-0,5           | decimal commas
+          channel.taps=0,407,0,815      | decimal commas
+          signal.symbol_rate=2,4M       | decimal point
+          signal.symbol_rate=2.4m       | M for mega
           channel.taps=epr5             | epr4
           """)
   void refusalNamesTheCure(String override, String expected) {

@@ -2,7 +2,6 @@ package sctrellis.polar;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -21,6 +20,7 @@ import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sctrellis.BadInputException;
 import sctrellis.testing.External;
 
@@ -49,12 +49,40 @@ class FrozenSetTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"16, 8", "256, 200", "1024, 512"})
-  void noticesIndicesCountedFromOne(int n, int k) {
-    FrozenSet sound = FrozenSet.nr(n, k);
-    assertFalse(sound.seemsCountedFromOne());
-    int[] shifted = Arrays.stream(sound.indices()).map(index -> index + 1).toArray();
-    assertTrue(FrozenSet.of(n, shifted).seemsCountedFromOne());
+  @ValueSource(
+      strings = {
+        "frozen\n0\n1\n2\n12\n",
+        "sep=;\n\"Frozen index\";\n\"0\";\n\"1\";\n;\n\"2\";\n\"12\";",
+        "0.0,1.0,2.0,12.0",
+        "0.000000000000000000e+00\n1.000000000000000000e+00\n2.0e+00\n1.200000000000000000e+01",
+        "   0.0000000e+000   1.0000000e+000   2.0000000e+000   1.2000000e+001",
+        "array([ 0.,  1.,\n        2., 12.], shape=(4,), dtype=float32)",
+        "frozen = np.array([0, 1, 2, 12], dtype=np.int64)",
+        "[np.int64(0), np.int64(1), np.int64(2), np.int64(12)]",
+        "% 4 of them\nfrozen = [0 1 ...\n 2 12]';",
+        "ans =\n\n  Columns 1 through 3\n\n  0  1  2\n\n  Column 4\n\n  12\n",
+        "{0, 1, 2, 12} // 4 of them"
+      })
+  void readsWhatOtherProgramsWrite(String text) {
+    assertArrayEquals(new int[] {0, 1, 2, 12}, FrozenSet.parse(text));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "array([0, 1, ..., 12]) | left out",
+        "0/1,00/2,00            | decimal comma",
+        "0/1.5                  | '1.5' is not",
+        "0/nan                  | 'nan' is not",
+        "0:3                    | '0:3' is not",
+        "9e9                    | '9e9' is not",
+        "NUMPY\0v               | not text"
+      })
+  void refusesWhatIsNoListOfIndices(String lines, String cause) {
+    var error =
+        assertThrows(BadInputException.class, () -> FrozenSet.parse(lines.replace('/', '\n')));
+    assertTrue(error.getMessage().contains(cause), error.getMessage());
   }
 
   @Test

@@ -39,7 +39,7 @@ final class SigmfArchive {
   private record Member(int place, long bytes) {}
 
   private final Path file;
-  private final Map<String, Member> members = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, Member> members = new TreeMap<>();
   private final Map<String, SigmfMeta> metas = new TreeMap<>();
   private @Nullable String damage;
 
@@ -108,13 +108,19 @@ final class SigmfArchive {
     String metaName = lastPart(metaPath);
     String path =
         metaPath.substring(0, metaPath.length() - metaName.length()) + meta.dataName(metaName);
-    Member member = members.get(path);
+    Member member = member(path);
     if (member == null) {
       throw new BadInputException(
           "%s lacks %s%s; give a whole SigMF archive",
           file, path, damage == null ? "" : ", since " + damage);
     }
     return meta.capture(file + ":" + path, List.of(file), () -> new SigmfData(meta, open(member)));
+  }
+
+  /** In any letter case, if none has the exact name and only one fits. */
+  private @Nullable Member member(String path) {
+    List<String> alike = members.keySet().stream().filter(path::equalsIgnoreCase).toList();
+    return members.get(alike.size() == 1 ? alike.get(0) : path);
   }
 
   private ByteInput open(Member member) throws IOException {
@@ -174,7 +180,7 @@ final class SigmfArchive {
         archive =
             ZipArchiveInputStream.matches(start, start.length)
                 ? new ZipArchiveInputStream(in)
-                : new TarArchiveInputStream(budgeted(unpacked(in, start)));
+                : new TarArchiveInputStream(budgeted(unpacked(in, start)), "UTF-8");
       } catch (IOException e) {
         in.close();
         throw e;

@@ -1,5 +1,6 @@
 package sctrellis.io.capture;
 
+import sctrellis.link.UserText;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -108,7 +109,7 @@ final class SigmfJson {
 
   /** A lenient parser that keeps to our limits. Closing it leaves the stream open. */
   static JsonParser parserOf(InputStream bytes) throws IOException {
-    return JSON.createParser(text(bytes));
+    return JSON.createParser(UserText.stream(bytes));
   }
 
   Map<String, String> global() {
@@ -120,28 +121,17 @@ final class SigmfJson {
     return isWhole;
   }
 
-  /** Bytes of a legacy code page become replacement characters, which harms only prose. */
-  private static Reader text(InputStream bytes) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(bytes, 2);
-    byte[] start = in.readNBytes(2);
-    in.unread(start);
-    Charset charset = UTF_8;
-    if (start.length == 2 && (start[0] == (byte) 0xFF || start[1] == 0)) {
-      charset = UTF_16LE;
-    } else if (start.length == 2 && (start[0] == (byte) 0xFE || start[0] == 0)) {
-      charset = UTF_16BE;
-    }
-    PushbackReader text = new PushbackReader(new InputStreamReader(in, charset));
-    int first = text.read();
-    if (first >= 0 && first != '\uFEFF') {
-      text.unread(first);
-    }
-    return text;
+  /** The key at which the parser stands, in lower case. MATLAB writes core_ for core:. */
+  static String keyAt(JsonParser parser) throws IOException {
+    String key = parser.currentName().strip().toLowerCase(Locale.ROOT);
+    return key.startsWith("core_") ? "core:" + key.substring("core_".length()) : key;
   }
 
   private void member(Consumer<Map<String, String>> captures) throws IOException {
     String key = key();
-    if (key.equals("global")) {
+    if ((key.equals("global") && !global.isEmpty()) || (key.equals("captures") && hasCaptures)) {
+      throw twice(key);
+    } else if (key.equals("global")) {
       global = values(key);
     } else if (key.equals("captures")) {
       each(key, captures);
@@ -153,13 +143,15 @@ final class SigmfJson {
 
   /** Moves on to the key's value. */
   private String key() throws IOException {
-    String key = parser.currentName().strip().toLowerCase(Locale.ROOT);
+    String key = keyAt(parser);
     parser.nextToken();
     return key;
   }
 
   private void each(String what, Consumer<Map<String, String>> action) throws IOException {
-    if (!parser.hasToken(JsonToken.VALUE_NULL)) {
+    if (parser.hasToken(JsonToken.START_OBJECT)) { // MATLAB's way to write a list of one
+      action.accept(values(what));
+    } else if (!parser.hasToken(JsonToken.VALUE_NULL)) {
       expect(JsonToken.START_ARRAY, what);
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         action.accept(values("each of " + what));
@@ -180,7 +172,7 @@ final class SigmfJson {
         String value = parser.getText().strip();
         String earlier = values.put(key, value);
         if (earlier != null && !earlier.equals(value)) {
-          throw new BadInputException("%s gives %s twice; keep one", name, key);
+          throw twice(key);
         }
       }
       parser.skipChildren();
@@ -188,9 +180,13 @@ final class SigmfJson {
     return values;
   }
 
+  private BadInputException twice(String key) {
+    return new BadInputException("%s gives %s twice, in any letter case; keep one", name, key);
+  }
+
   private void checkExtension(Map<String, String> extension) {
     String extensionName = extension.getOrDefault("name", "");
-    if ("false".equalsIgnoreCase(extension.get("optional")) && !extensionName.equals("sctrellis")) {
+    if ("false".equalsIgnoreCase(extension.get("optional")) && !extensionName.equalsIgnoreCase("sctrellis")) {
       throw new BadInputException(
           "%s needs the SigMF extension '%.40s', which is unknown here; mark it optional if the"
               + " samples can be read without it",

@@ -76,7 +76,7 @@ final class SigmfMeta {
     channels = (int) whole(global, "core:num_channels", 1, Segment.MAX_CHANNELS, 1);
     sampleRate =
         choices.sampleRate().isPresent() ? choices.sampleRate() : hertz(global, "core:sample_rate");
-    hasTags = "true".equals(global.get("sctrellis:has_tags"));
+    hasTags = "true".equalsIgnoreCase(global.get("sctrellis:has_tags"));
     trailingBytes = whole(global, "core:trailing_bytes", 0, MAX_SKIPPED_BYTES, 0);
     sha512 = Optional.ofNullable(global.get("core:sha512")).filter(hash -> !hash.isEmpty());
     dataset = Optional.ofNullable(global.get("core:dataset")).filter(file -> !file.isEmpty());
@@ -195,7 +195,8 @@ final class SigmfMeta {
     String text = values.getOrDefault(key, "");
     OptionalDouble value = Quantity.parse(text);
     if (value.isEmpty() && !text.isEmpty()) {
-      throw new BadInputException("%s: %s is '%.40s'; give hertz, as in 48000", name, key, text);
+      throw new BadInputException(
+          "%s: %s is '%.40s'; give hertz, as in 48000%s", name, key, text, Quantity.advice(text));
     }
     return value;
   }

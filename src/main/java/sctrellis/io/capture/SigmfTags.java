@@ -1,5 +1,6 @@
 package sctrellis.io.capture;
 
+import java.math.BigDecimal;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -33,16 +34,23 @@ final class SigmfTags implements Closeable {
           name = "";
         } else if (token == JsonToken.END_OBJECT && start >= 0 && !name.isEmpty()) {
           return Optional.of(new Container.Tag(start, name));
-        } else if (token.isNumeric() && "core:sample_start".equals(parser.currentName())) {
-          start = parser.getLongValue();
-        } else if (token.isScalarValue() && "sctrellis:tag".equals(parser.currentName())) {
+        } else if (isValueOf("core:sample_start")) {
+          start = new BigDecimal(parser.getText().strip()).longValueExact();
+        } else if (isValueOf("sctrellis:tag")) {
           name = parser.getText();
         }
       }
-    } catch (JsonProcessingException e) {
+    } catch (JsonProcessingException | NumberFormatException | ArithmeticException e) {
       data.warn("its annotations are damaged, so frame tags are missing");
     }
     return Optional.empty();
+  }
+
+  private boolean isValueOf(String key) throws IOException {
+    return parser.currentToken().isScalarValue()
+        && !parser.hasToken(JsonToken.VALUE_NULL)
+        && parser.currentName() != null
+        && SigmfJson.keyAt(parser).equals(key);
   }
 
   @Override

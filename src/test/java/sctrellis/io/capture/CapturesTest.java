@@ -110,7 +110,7 @@ class CapturesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "ISO-8859-1"})
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "ISO-8859-1"})
   void metadataReadsTheSameHoweverItWasSaved(String encoding) throws IOException {
     String text =
         Samples.sigmf(CI8 + ",\r\n'core:author':'Zoë','core:sample_rate':'48000.5'", "")
