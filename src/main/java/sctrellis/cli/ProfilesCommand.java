@@ -1,5 +1,7 @@
 package sctrellis.cli;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -21,9 +23,9 @@ final class ProfilesCommand implements Runnable {
 
   @Override
   public void run() {
-    byte[] text = (name == null ? list() : BuiltInProfiles.text(name)).getBytes(UTF_8);
-    try (OutputFile output = new OutputFile(Path.of("-"), List.of())) {
-      output.write(text, text.length);
+    System.out.print(name == null ? list() : BuiltInProfiles.text(name));
+    if (System.out.checkError()) {
+      throw new UncheckedIOException("cannot write standard output", new IOException());
     }
   }
 

@@ -33,10 +33,12 @@ class LocaleTest {
       output("plot @c.csv --output @c.png");
       output(
           "transmit --test-pattern --frames 2 --sample-rate 2.4M --output @X.SIGMF-META" + SMALL);
+      output("replay @X.SIGMF-META --payload-out @payloads" + SMALL);
       return List.of(
           output(simulate),
           output("construct --ebn0 2.5 --frames 100" + SMALL),
-          output("replay @X.SIGMF-META --payload-out -" + SMALL),
+          Files.readString(folder.resolve("X.sigmf-meta")).replaceAll(".*datetime.*", ""),
+          Arrays.toString(Files.readAllBytes(folder.resolve("payloads"))),
           output("simulate --help"),
           Files.readString(folder.resolve("c.csv")),
           Arrays.hashCode(Files.readAllBytes(folder.resolve("c.png"))),

@@ -64,7 +64,7 @@ public final class Captures {
     String name = path.getFileName().toString();
     Optional<Path> meta = Optional.empty();
     if (endsIn(name, SigmfMeta.META)) {
-      meta = Optional.of(path);
+      meta = Optional.of(Files.exists(path) ? path : beside(path, name).orElse(path));
     } else if (endsIn(name, SigmfMeta.DATA)) {
       meta = beside(path, SigmfMeta.stem(name) + SigmfMeta.META);
     } else if (!Files.exists(path)) {

@@ -1,10 +1,5 @@
 package sctrellis.io.capture;
 
-import sctrellis.link.UserText;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,17 +11,13 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
-import java.io.PushbackReader;
-import java.io.Reader;
-import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import sctrellis.BadInputException;
+import sctrellis.link.UserText;
 
 /**
  * Picks the values that we use out of SigMF's JSON, however it was saved. It streams, since a long
@@ -186,7 +177,8 @@ final class SigmfJson {
 
   private void checkExtension(Map<String, String> extension) {
     String extensionName = extension.getOrDefault("name", "");
-    if ("false".equalsIgnoreCase(extension.get("optional")) && !extensionName.equalsIgnoreCase("sctrellis")) {
+    if ("false".equalsIgnoreCase(extension.get("optional"))
+        && !extensionName.equalsIgnoreCase("sctrellis")) {
       throw new BadInputException(
           "%s needs the SigMF extension '%.40s', which is unknown here; mark it optional if the"
               + " samples can be read without it",
