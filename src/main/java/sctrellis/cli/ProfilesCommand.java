@@ -1,16 +1,14 @@
 package sctrellis.cli;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Path;
+import sctrellis.lab.WholeFile;
 import static java.util.stream.Collectors.joining;
 
-import java.nio.file.Path;
-import java.util.List;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import sctrellis.io.OutputFile;
 import sctrellis.link.BuiltInProfiles;
 
 @Command(
@@ -23,10 +21,7 @@ final class ProfilesCommand implements Runnable {
 
   @Override
   public void run() {
-    System.out.print(name == null ? list() : BuiltInProfiles.text(name));
-    if (System.out.checkError()) {
-      throw new UncheckedIOException("cannot write standard output", new IOException());
-    }
+    WholeFile.write(Path.of("-"), name == null ? list() : BuiltInProfiles.text(name));
   }
 
   private static String list() {

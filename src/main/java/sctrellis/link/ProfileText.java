@@ -67,7 +67,7 @@ public record ProfileText(String name, String toml) implements Serializable {
             c ->
                 c >= ' ' && c <= '~' && c != '"' && c != '\\'
                     ? Character.toString(c)
-                    : "\\U%08x".formatted(c))
+                    : String.format(Locale.ROOT, "\\U%08x", c))
         .collect(joining("", "\"", "\""));
   }
 }

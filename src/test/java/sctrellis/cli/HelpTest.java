@@ -70,14 +70,6 @@ class HelpTest {
     assertEquals(value, (long) parsed.subcommand().matchedOptionValue("--seed", 0L));
   }
 
-  @Test
-  void profilesAreListedAndPrinted() {
-    assertEquals(
-        BuiltInProfiles.NAMES,
-        run("profiles").assertDone().output().lines().map(line -> line.split(" ", 2)[0]).toList());
-    assertEquals(BuiltInProfiles.text("air-epr4"), run("profiles AIR-EPR4").assertDone().output());
-  }
-
   private static Ended run(String line) {
     return Ended.run(Path.of(""), line);
   }

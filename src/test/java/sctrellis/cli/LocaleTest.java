@@ -34,9 +34,10 @@ class LocaleTest {
       output(
           "transmit --test-pattern --frames 2 --sample-rate 2.4M --output @X.SIGMF-META" + SMALL);
       output("replay @X.SIGMF-META --payload-out @payloads" + SMALL);
+      output("construct --ebn0 2.5 --frames 100 --output @frozen" + SMALL);
       return List.of(
           output(simulate),
-          output("construct --ebn0 2.5 --frames 100" + SMALL),
+          Files.readString(folder.resolve("frozen")),
           Files.readString(folder.resolve("X.sigmf-meta")).replaceAll(".*datetime.*", ""),
           Arrays.toString(Files.readAllBytes(folder.resolve("payloads"))),
           output("simulate --help"),

@@ -1,5 +1,6 @@
 package sctrellis.cli;
 
+import sctrellis.link.BuiltInProfiles;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -22,6 +23,17 @@ class TerminalIT {
     try (Program bare = Program.sctrellis()) {
       assertEquals(0, bare.exitStatus(), bare::toString);
       bare.awaitOutput("Usage: sctrellis COMMAND");
+    }
+  }
+
+  @Test
+  void profilesAreListedAndPrinted() throws IOException {
+    try (Program list = Program.sctrellis("profiles");
+        Program one = Program.sctrellis("profiles", "AIR-EPR4")) {
+      assertEquals(List.of(0, 0), List.of(list.exitStatus(), one.exitStatus()));
+      assertEquals(
+          BuiltInProfiles.NAMES, list.output().stream().map(row -> row.split(" ", 2)[0]).toList());
+      assertEquals(BuiltInProfiles.text("air-epr4").lines().toList(), one.output());
     }
   }
 
