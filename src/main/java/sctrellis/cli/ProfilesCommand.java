@@ -1,14 +1,12 @@
 package sctrellis.cli;
 
-import java.nio.file.Path;
-import sctrellis.lab.WholeFile;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import sctrellis.lab.WholeFile;
 import sctrellis.link.BuiltInProfiles;
 
 @Command(

@@ -1,7 +1,8 @@
 package sctrellis.cli;
 
-import java.util.Locale;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Locale;
 
 /** Writes text so that a shell reads it back as one word, and a terminal only shows it. */
 final class ShellWords {
@@ -17,7 +18,10 @@ final class ShellWords {
     StringBuilder word = new StringBuilder("$'");
     for (byte b : text.getBytes(UTF_8)) {
       boolean isPlain = b >= ' ' && b <= '~' && b != '\'' && b != '\\';
-      word.append(isPlain ? String.valueOf((char) b) : String.format(Locale.ROOT, "\\%03o", Byte.toUnsignedInt(b)));
+      word.append(
+          isPlain
+              ? String.valueOf((char) b)
+              : String.format(Locale.ROOT, "\\%03o", Byte.toUnsignedInt(b)));
     }
     return word.append('\'').toString();
   }

@@ -12,7 +12,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine.ParseResult;
 import sctrellis.decoder.VectorSupport;
-import sctrellis.link.BuiltInProfiles;
 
 class HelpTest {
   static Set<String> commands() {

@@ -1,6 +1,5 @@
 package sctrellis.cli;
 
-import sctrellis.link.BuiltInProfiles;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sctrellis.link.BuiltInProfiles;
 import sctrellis.testing.Program;
 
 /** What depends on the process's arguments and locale. */
