@@ -5,7 +5,7 @@
 
   <groupId>sctrellis</groupId>
   <artifactId>sctrellis</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <name>sctrellis</name>
   <description>Joint polar decoding and equalization of sample streams from GNU Radio</description>
   <licenses>
@@ -92,6 +92,21 @@
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
+      <!-- They write formats other than PNG. -->
+      <exclusions>
+        <exclusion>
+          <groupId>de.erichseifert.vectorgraphics2d</groupId>
+          <artifactId>VectorGraphics2D</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>de.rototor.pdfbox</groupId>
+          <artifactId>graphics2d</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.madgag</groupId>
+          <artifactId>animated-gif-lib</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.prometheus</groupId>
@@ -236,6 +251,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <systemPropertyVariables>
+            <project.version>${project.version}</project.version>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -262,6 +282,79 @@
 
   <profiles>
     <profile>
+      <!-- bin/sctrellis gives -DjarOnly, so that it neither runs nor fetches these two plugins. -->
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!jarOnly</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                  <overrideUid>0</overrideUid>
+                  <overrideGid>0</overrideGid>
+                  <overrideUserName>root</overrideUserName>
+                  <overrideGroupName>root</overrideGroupName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!jarOnly</name>
+        </property>
+        <file>
+          <exists>${java.home}/bin/javadoc</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+                <configuration>
+                  <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+                  <sourcepath>${project.build.sourceDirectory}/sctrellis/api</sourcepath>
+                  <!-- The internal packages are read as classes, since their sources would warn. -->
+                  <additionalOptions>-classpath "${project.build.outputDirectory}"</additionalOptions>
+                  <doclint>all</doclint>
+                  <detectJavaApiLink>false</detectJavaApiLink>
+                  <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>fuzz</id>
       <dependencies>
         <dependency>
@@ -276,6 +369,7 @@
       <id>lint</id>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated(-test)?-sources/.*</errorprone>
+        <maven.javadoc.failOnWarnings>true</maven.javadoc.failOnWarnings>
         <lint.log>${project.build.directory}/lint</lint.log>
       </properties>
       <build>

@@ -2,11 +2,18 @@ package sctrellis;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaType;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -19,6 +26,7 @@ class LayoutTest {
               "decoder",
               "radio",
               "link",
+              "api",
               "gnuradio",
               "io",
               "service",
@@ -28,6 +36,7 @@ class LayoutTest {
           .map(name -> "sctrellis." + name + "..")
           .toList();
 
+  private static final String API = "sctrellis.api";
   private static final String MESSAGES = "sctrellis.v1";
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -46,6 +55,46 @@ class LayoutTest {
         .should()
         .resideInAnyPackage(layers(0, LAYERS.size()))
         .check(PRODUCT);
+  }
+
+  @Test
+  void theApiIsFinalAndNamesNoInternalType() {
+    classes()
+        .that()
+        .resideInAPackage(API)
+        .and()
+        .arePublic()
+        .should()
+        .haveModifier(JavaModifier.FINAL)
+        .check(PRODUCT);
+    List<String> foreign =
+        PRODUCT.getPackage(API).getClasses().stream()
+            .filter(LayoutTest::isPublic)
+            .flatMap(LayoutTest::typesInSignatures)
+            .filter(type -> !type.isPrimitive() && !type.getPackageName().equals(API))
+            .map(JavaClass::getName)
+            .filter(name -> !name.startsWith("java."))
+            .toList();
+    assertEquals(List.of(), foreign);
+  }
+
+  private static Stream<JavaClass> typesInSignatures(JavaClass type) {
+    Stream<JavaClass> parents =
+        Stream.concat(type.getSuperclass().stream(), type.getInterfaces().stream())
+            .map(JavaType::getAllInvolvedRawTypes)
+            .flatMap(Set::stream);
+    Stream<JavaClass> members =
+        type.getMembers().stream()
+            .filter(LayoutTest::isPublic)
+            .map(JavaMember::getAllInvolvedRawTypes)
+            .flatMap(Set::stream);
+    Stream<JavaClass> thrown =
+        type.getCodeUnits().stream().flatMap(unit -> unit.getExceptionTypes().stream());
+    return Stream.concat(parents, Stream.concat(members, thrown));
+  }
+
+  private static boolean isPublic(HasModifiers part) {
+    return part.getModifiers().contains(JavaModifier.PUBLIC);
   }
 
   @Test

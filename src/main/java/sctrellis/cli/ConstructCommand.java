@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -80,6 +81,7 @@ final class ConstructCommand implements Runnable {
     Profile profile = stated.told(measured.taps(profileOptions).orElse(stated.taps()));
     MemoryBudget.check(profile, threads, 0);
     try (Runner runner = runnerOptions.open()) {
+      LoggerFactory.getLogger(ConstructCommand.class).info(profile.decoderKind().describe());
       WholeFile.write(
           output, goal.apply(new Construction(profile, seed, frameCount, list > 1), runner));
     }

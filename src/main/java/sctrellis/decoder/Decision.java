@@ -1,10 +1,13 @@
 package sctrellis.decoder;
 
+import sctrellis.channel.Taps;
 import sctrellis.polar.Bits;
 import sctrellis.polar.PolarCode;
 
 /** What a decoder made of one code word. The caller owns it; each decoding overwrites it. */
 public final class Decision {
+  private static final double MOST_SNR_DB = 100;
+
   private final byte[] message;
   private boolean crcOk;
   private int listSize;
@@ -32,6 +35,12 @@ public final class Decision {
   /** The noise variance per real dimension that the decoder was told, or estimated. */
   public double noiseVariance() {
     return noiseVariance;
+  }
+
+  /** Es/N0 over the taps that the decoder was told. It is finite even without noise. */
+  public double snrDb(Taps taps) {
+    double snrDb = 10 * Math.log10(taps.energy() / (2 * noiseVariance));
+    return Math.max(-MOST_SNR_DB, Math.min(MOST_SNR_DB, snrDb));
   }
 
   void conclude(boolean crcOk, int listSize, double noiseVariance) {

@@ -2,10 +2,13 @@ package sctrellis.decoder;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.module.ModuleFinder;
 import jdk.incubator.vector.FloatVector;
 
 /** Whether this JVM compiles the Vector API to vector instructions. Where not, it would crawl. */
 public final class VectorSupport {
+  private static final String MODULE = "jdk.incubator.vector";
+
   /** Without the instruction, {@link Math#fma} falls back to BigDecimal. */
   private static final boolean FUSED = flag("UseFMA").equals("true");
 
@@ -32,8 +35,12 @@ public final class VectorSupport {
   private static String obstacle() {
     if ("scalar".equals(System.getProperty("sctrellis.kernel"))) {
       return "-Dsctrellis.kernel=scalar asks for it";
-    } else if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return "java was started without --add-modules jdk.incubator.vector";
+    } else if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+      return ModuleFinder.ofSystem().find(MODULE).isEmpty()
+          ? "this Java lacks the module " + MODULE + "; use one that has it for full speed"
+          : "java was started without --add-modules " + MODULE + "; add that, or use bin/sctrellis";
+    } else if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      return "this Java lacks the module jdk.management; use one that has it for full speed";
     } else if (!flag("TieredStopAtLevel").equals("4")
         || flag("UseJVMCICompiler").equals("true")
         || System.getProperty("java.vm.info", "").contains("interpreted")) {

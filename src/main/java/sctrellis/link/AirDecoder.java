@@ -1,6 +1,5 @@
 package sctrellis.link;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import sctrellis.channel.Observation;
@@ -17,7 +16,6 @@ final class AirDecoder implements FrameDecoder {
   private static final int REFINEMENTS = 2;
 
   private final PolarCode code;
-  private final int payloadBytes;
   private final Observation observed;
   private final Demodulator demodulator;
   private final Decoder decoder;
@@ -26,7 +24,6 @@ final class AirDecoder implements FrameDecoder {
 
   AirDecoder(Profile profile) {
     code = profile.code();
-    payloadBytes = profile.payloadBytes();
     observed = new Observation(code.length(), Taps.real(new double[profile.memory() + 1]));
     KnownBits preamble = profile.preamble();
     observed.setBitsBefore(preamble.windowBefore(preamble.length()), preamble.length());
@@ -66,7 +63,7 @@ final class AirDecoder implements FrameDecoder {
     ChannelReport report = demodulator.report();
     return new ReceivedFrame(
         frame.sampleIndex,
-        Arrays.copyOf(decision.message(), payloadBytes),
+        code.payloadOf(decision.message()),
         decision.crcOk(),
         report.snrDb(),
         decision.listSize(),

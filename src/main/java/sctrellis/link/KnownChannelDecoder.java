@@ -1,6 +1,5 @@
 package sctrellis.link;
 
-import java.util.Arrays;
 import java.util.Optional;
 import sctrellis.channel.Observation;
 import sctrellis.channel.Taps;
@@ -9,10 +8,7 @@ import sctrellis.decoder.Decoder;
 
 /** Decodes frames that hold exactly the profile's taps, at one sample a symbol. */
 final class KnownChannelDecoder implements FrameDecoder {
-  private static final double MOST_SNR_DB = 100;
-
   private final Profile profile;
-  private final int payloadBytes;
   private final Decoder decoder;
   private final Observation observed;
   private final Decision decision;
@@ -21,7 +17,6 @@ final class KnownChannelDecoder implements FrameDecoder {
 
   KnownChannelDecoder(Profile profile) {
     this.profile = profile;
-    payloadBytes = profile.payloadBytes();
     decoder = profile.knownChannelDecoder();
     observed = new Observation(profile.code().length(), profile.taps());
     profile.postamble().follow(observed);
@@ -55,12 +50,11 @@ final class KnownChannelDecoder implements FrameDecoder {
     } else {
       decoder.decode(observed, decision);
     }
-    double snrDb = 10 * Math.log10(profile.taps().energy() / (2 * decision.noiseVariance()));
     return new ReceivedFrame(
         frame.sampleIndex,
-        Arrays.copyOf(decision.message(), payloadBytes),
+        profile.code().payloadOf(decision.message()),
         decision.crcOk(),
-        Math.max(-MOST_SNR_DB, Math.min(MOST_SNR_DB, snrDb)),
+        decision.snrDb(profile.taps()),
         decision.listSize(),
         Optional.empty());
   }

@@ -69,7 +69,7 @@ public record Profile(
         files);
   }
 
-  /** Refuses a code whose payload is not whole bytes, which only the lab can use. */
+  /** Refuses a code whose payload is not whole bytes, which only lab and library can use. */
   public int payloadBytes() {
     int bits = code.payloadBits();
     if (bits % 8 != 0) {

@@ -78,6 +78,13 @@ public final class PolarCode {
     return crc.passes(message, unfrozen.length);
   }
 
+  /** A copy of a message's payload, with any spare bits of its last byte 0. */
+  public byte[] payloadOf(byte[] message) {
+    byte[] payload = Arrays.copyOf(message, Bits.bytesFor(payloadBits()));
+    payload[payload.length - 1] &= (byte) (0xFF << (-payloadBits() & 7));
+    return payload;
+  }
+
   /** The bits sent for a payload. */
   public byte[] encode(byte[] payload) {
     if (payload.length != Bits.bytesFor(payloadBits())) {

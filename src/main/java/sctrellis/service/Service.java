@@ -54,6 +54,7 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
    * statistics. A profile that cannot be received is refused before any output is started.
    */
   public Stats run(SampleSource source, List<FrameOutput> outputs, StopSignal stop) {
+    profile.payloadBytes(); // for its refusal
     if (profile.frameTag().isPresent() && !source.canCarryTags()) {
       throw new BadInputException(
           "profile %s starts frames at stream tags, which this input cannot give;"

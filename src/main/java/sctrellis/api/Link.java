@@ -1,0 +1,147 @@
+package sctrellis.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import sctrellis.BadInputException;
+import sctrellis.channel.Impairments;
+import sctrellis.channel.SampleConsumer;
+import sctrellis.decoder.VectorSupport;
+import sctrellis.link.Modulator;
+import sctrellis.link.Profile;
+import sctrellis.link.Tuning;
+import sctrellis.link.Waveform;
+
+/**
+ * A loaded profile: it encodes payloads, and makes decoders. Any number of threads may share it.
+ */
+public final class Link {
+  private static final int MAX_SAMPLES = 1 << 24;
+
+  private final Profile profile;
+
+  private Link(Profile profile) {
+    this.profile = profile;
+  }
+
+  /**
+   * Loads a profile, as {@code --profile} and {@code --set} do.
+   *
+   * @param profile a built-in name such as {@code "air-epr4"}, or the path of a TOML file
+   * @param overrides keys to change, such as {@code "decoder.list=32"}
+   * @return the link that it describes
+   * @throws IllegalArgumentException if a file cannot be read, or a key or value is wrong
+   */
+  public static Link load(String profile, String... overrides) {
+    return new Link(Profile.load(profile, List.of(overrides)));
+  }
+
+  /**
+   * Says whether this JVM runs the vector kernel or the slower scalar one, and if so why. The
+   * vector kernel needs {@code java --add-modules jdk.incubator.vector}.
+   *
+   * @return a line for a log, whose wording may change
+   */
+  public static String kernel() {
+    return VectorSupport.describe();
+  }
+
+  /**
+   * Gives the size of a payload, which need not be whole bytes.
+   *
+   * @return {@code code.k} less the CRC's width; a payload array has {@code (payloadBits() + 7) /
+   *     8} bytes
+   */
+  public int payloadBits() {
+    return profile.code().payloadBits();
+  }
+
+  /**
+   * Gives the size of a code word.
+   *
+   * @return {@code code.n}
+   */
+  public int codeBits() {
+    return profile.code().length();
+  }
+
+  /**
+   * Applies the CRC, the polar code and the scrambler.
+   *
+   * @param payload {@link #payloadBits()} bits, packed
+   * @return {@link #codeBits()} bytes, each 0 or 1; bit 0 is sent as the symbol +1, and 1 as -1
+   * @throws IllegalArgumentException if the payload has another size
+   */
+  public byte[] encode(byte[] payload) {
+    return profile.code().encode(payload);
+  }
+
+  /**
+   * Makes a stream of consecutive frames, without noise: preamble, code word and postamble, through
+   * the profile's taps and pulse. Each call starts a new stream, and lets its last pulse ring out.
+   *
+   * @param payloads one for each frame
+   * @return I and Q in turn, at {@code signal.samples_per_symbol}; with {@code channel.estimate =
+   *     true}, no magnitude is above 1
+   * @throws IllegalArgumentException if a payload has the wrong size, or the frames would take more
+   *     than 2<sup>24</sup> samples
+   */
+  public float[] modulate(byte[]... payloads) {
+    int frameSamples = profile.frameSymbols() * profile.samplesPerSymbol();
+    if (payloads.length > MAX_SAMPLES / frameSamples) {
+      throw new BadInputException(
+          "%d frames are too many for one array; give at most %d at a time",
+          payloads.length, MAX_SAMPLES / frameSamples);
+    }
+    Collected stream = new Collected(payloads.length * frameSamples);
+    Modulator modulator =
+        new Waveform(profile, Tuning.CENTRED, Impairments.NONE)
+            .start(Waveform.NOISELESS, new SplittableRandom(0), stream);
+    for (byte[] payload : payloads) {
+      modulator.send(payload);
+    }
+    modulator.endBurst();
+    return Arrays.copyOf(stream.floats, stream.size);
+  }
+
+  /**
+   * Makes a decoder for single code words that have passed through exactly {@code channel.taps}.
+   *
+   * @return a decoder to keep and use again, on one thread at a time
+   * @throws IllegalArgumentException if there are more than 6 taps
+   */
+  public BlockDecoder newBlockDecoder() {
+    return new BlockDecoder(profile);
+  }
+
+  /**
+   * Makes a receiver for one stream, centred and at {@code signal.samples_per_symbol}.
+   *
+   * @param listener takes each frame in order, also one that fails its CRC; it runs inside {@code
+   *     push} and {@code flush}, and must call neither
+   * @return a receiver for one thread at a time
+   * @throws IllegalArgumentException if the profile cannot be received, or needs stream tags
+   */
+  public Receiver newReceiver(Consumer<? super DecodedFrame> listener) {
+    return new Receiver(profile, listener);
+  }
+
+  private static final class Collected implements SampleConsumer {
+    private float[] floats;
+    private int size;
+
+    Collected(int expectedSamples) {
+      floats = new float[2 * expectedSamples];
+    }
+
+    @Override
+    public void accept(float[] iq, int count) {
+      if (size + 2 * count > floats.length) {
+        floats = Arrays.copyOf(floats, size + size / 8 + 2 * count);
+      }
+      System.arraycopy(iq, 0, floats, size, 2 * count);
+      size += 2 * count;
+    }
+  }
+}
