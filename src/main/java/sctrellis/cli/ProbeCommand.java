@@ -17,10 +17,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import sctrellis.io.Endpoint;
-import sctrellis.io.Probe;
 import sctrellis.io.SampleFormat;
-import sctrellis.io.StreamSurvey;
+import sctrellis.io.zmq.Endpoint;
+import sctrellis.io.zmq.Probe;
+import sctrellis.io.zmq.StreamSurvey;
 import sctrellis.link.Quantity;
 
 @Command(

@@ -4,10 +4,10 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import sctrellis.io.Endpoint;
 import sctrellis.io.SampleFormat;
-import sctrellis.io.ZmqInput;
-import sctrellis.io.ZmqSource;
+import sctrellis.io.zmq.Endpoint;
+import sctrellis.io.zmq.ZmqInput;
+import sctrellis.io.zmq.ZmqSource;
 
 @Command(
     name = "run",

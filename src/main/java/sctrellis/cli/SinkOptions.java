@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 import sctrellis.BadInputException;
-import sctrellis.io.Endpoint;
 import sctrellis.io.FileSampleSink;
 import sctrellis.io.OutputFile;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.SampleSink;
-import sctrellis.io.SigmfPair;
 import sctrellis.io.StopSignal;
 import sctrellis.io.WavSampleSink;
-import sctrellis.io.ZmqSampleSink;
+import sctrellis.io.record.SigmfPair;
+import sctrellis.io.zmq.Endpoint;
+import sctrellis.io.zmq.ZmqSampleSink;
 
 /** Where {@code transmit} puts its samples, and in what format. */
 final class SinkOptions {

@@ -29,7 +29,7 @@ public final class FileErrors {
   }
 
   /** A failure while running, such as "cannot write x: No space left on device". */
-  static UncheckedIOException cannot(String action, IOException error) {
+  public static UncheckedIOException cannot(String action, IOException error) {
     return new UncheckedIOException("cannot " + action + ": " + reason(error), error);
   }
 }

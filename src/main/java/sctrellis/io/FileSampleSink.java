@@ -10,7 +10,7 @@ public final class FileSampleSink extends SampleSink {
   }
 
   @Override
-  boolean write(byte[] bytes, int length, int count) {
+  protected boolean write(byte[] bytes, int length, int count) {
     file.write(bytes, length);
     return true;
   }

@@ -134,7 +134,7 @@ public final class FileSource implements SampleSource {
     /** Nothing else ends a read from a pipe whose writer has fallen silent. */
     private void closeOnStop() {
       while (input.isOpen() && !stop.isRequested()) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(ZmqConnection.POLL_MILLIS));
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(StopSignal.POLL_MILLIS));
       }
       try {
         input.close();

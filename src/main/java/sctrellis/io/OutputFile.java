@@ -91,7 +91,7 @@ public final class OutputFile implements AutoCloseable {
     return isStandard(file) ? "standard output" : file.toString();
   }
 
-  static BadInputException unwritable(Path file, IOException error) {
+  public static BadInputException unwritable(Path file, IOException error) {
     return new BadInputException(
         "cannot write %s: %s; give a file in a writable folder", file, FileErrors.reason(error));
   }

@@ -4,23 +4,23 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Holds a stream to a sample rate. */
-final class Pacer {
+public final class Pacer {
   // After a longer stall the lost time is given up, since catching up would be a flood.
   private static final long MAX_LAG_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
-  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(ZmqConnection.POLL_MILLIS);
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(StopSignal.POLL_MILLIS);
 
   private final double nanosPerSample;
   private final StopSignal stop;
   private long start;
   private long samples;
 
-  Pacer(double sampleRate, StopSignal stop) {
+  public Pacer(double sampleRate, StopSignal stop) {
     nanosPerSample = 1e9 / sampleRate;
     this.stop = stop;
   }
 
   /** Waits until the next {@code count} samples have had their time. */
-  void await(int count) {
+  public void await(int count) {
     if (samples == 0 || nanosAhead() < -MAX_LAG_NANOS) {
       start = System.nanoTime();
       samples = 0;

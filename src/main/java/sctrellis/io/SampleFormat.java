@@ -89,16 +89,16 @@ public enum SampleFormat {
     return Arrays.stream(values()).map(String::valueOf).collect(Collectors.joining(" or "));
   }
 
-  String sigmfName() {
+  public String sigmfName() {
     return sigmfName;
   }
 
-  int sampleBytes() {
+  public int sampleBytes() {
     return sampleBytes;
   }
 
   /** Reads {@code count} samples from a little-endian buffer, and advances it. */
-  void read(ByteBuffer bytes, float[] iq, int count) {
+  public void read(ByteBuffer bytes, float[] iq, int count) {
     convert(bytes, iq, count);
     bytes.position(bytes.position() + count * sampleBytes);
   }

@@ -6,14 +6,14 @@ import sctrellis.channel.SampleConsumer;
 
 /** Encodes samples and writes them in blocks, counting those that were clipped. */
 public abstract class SampleSink implements SampleConsumer, AutoCloseable {
-  static final int MAX_BLOCK = 4096;
+  protected static final int MAX_BLOCK = 4096;
 
   private final SampleFormat format;
   private final ByteBuffer block;
   private long samples;
   private long clipped;
 
-  SampleSink(SampleFormat format, int blockSamples) {
+  protected SampleSink(SampleFormat format, int blockSamples) {
     this.format = format;
     block = ByteBuffer.allocate(blockSamples * format.sampleBytes()).order(ByteOrder.LITTLE_ENDIAN);
   }
@@ -38,7 +38,7 @@ public abstract class SampleSink implements SampleConsumer, AutoCloseable {
   }
 
   /** Writes {@code count} samples in {@code length} bytes; false if a stop came first. */
-  abstract boolean write(byte[] bytes, int length, int count);
+  protected abstract boolean write(byte[] bytes, int length, int count);
 
   public final long samples() {
     return samples;

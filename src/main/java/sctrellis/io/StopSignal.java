@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks every thread of one run to finish. Threads poll it, since JeroMQ cannot be interrupted. */
 public final class StopSignal {
+  /** The longest that a thread waits before it looks for a stop. */
+  public static final int POLL_MILLIS = 20;
+
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile boolean requested;
 

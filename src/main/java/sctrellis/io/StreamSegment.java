@@ -26,7 +26,7 @@ public record StreamSegment(
   }
 
   /** The same stream, as if it began at another of its samples. */
-  StreamSegment from(long first) {
+  public StreamSegment from(long first) {
     long skipped = first - index;
     double seconds = (double) skipped / sampleRate.orElse(Double.POSITIVE_INFINITY);
     return new StreamSegment(

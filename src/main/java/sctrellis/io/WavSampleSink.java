@@ -81,7 +81,7 @@ public final class WavSampleSink extends SampleSink {
   }
 
   @Override
-  boolean write(byte[] bytes, int length, int count) {
+  protected boolean write(byte[] bytes, int length, int count) {
     file.write(bytes, length);
     return true;
   }

@@ -1,4 +1,4 @@
-/** Where samples come from and where frames go: ZeroMQ sockets, files and JSON lines. */
+/** Where samples come from and where frames go: the interfaces, and plain files behind them. */
 @NullMarked
 package sctrellis.io;
 

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
 import sctrellis.gnuradio.Pmt;
-import sctrellis.io.ZmqInput.Pattern;
+import sctrellis.io.zmq.ZmqInput.Pattern;
 import sctrellis.link.Profile;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
