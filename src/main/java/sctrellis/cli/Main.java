@@ -45,13 +45,17 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    prepareProcess();
+    Shutdown.exitWith(() -> execute(args));
+  }
+
+  static void prepareProcess() {
     // Set here rather than in a resource, which would also rule programs that use the library.
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showThreadName", "false");
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showLogName", "false");
     Locale.setDefault(Locale.ROOT);
     System.setOut(inUtf8(FileDescriptor.out));
     System.setErr(inUtf8(FileDescriptor.err));
-    Shutdown.exitWith(() -> execute(args));
   }
 
   private static PrintStream inUtf8(FileDescriptor stream) {

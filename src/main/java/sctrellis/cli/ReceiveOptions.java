@@ -70,10 +70,14 @@ final class ReceiveOptions {
         : OptionalDouble.of(hertz("--sample-rate", sampleRate, "2.4M"));
   }
 
+  Service service() {
+    Tuning tuning = new Tuning(sampleRate(), hertz("--shift", shift, "-25k"));
+    return new Service(profile.load(), threads, tuning, checksPattern);
+  }
+
   /** Serves the source to its end. No output may replace one of the {@code captures}. */
   void receive(Function<StopSignal, SampleSource> opener, List<Path> captures) {
-    Tuning tuning = new Tuning(sampleRate(), hertz("--shift", shift, "-25k"));
-    Service service = new Service(profile.load(), threads, tuning, checksPattern);
+    Service service = service();
     List<Path> inputs =
         Stream.concat(captures.stream(), service.profile().files().stream()).toList();
     StopSignal stop = Shutdown.stopOnSignal();

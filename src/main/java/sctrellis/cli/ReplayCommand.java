@@ -2,19 +2,28 @@ package sctrellis.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import sctrellis.BadInputException;
 import sctrellis.io.FileSource;
 import sctrellis.io.SampleType;
 import sctrellis.io.capture.Capture;
 import sctrellis.io.capture.Captures;
 import sctrellis.io.capture.Choices;
 import sctrellis.lab.Progress;
+import sctrellis.lab.ReplayCampaign;
+import sctrellis.lab.Runner;
+import sctrellis.service.MemoryBudget;
+import sctrellis.service.Service;
 
 @Command(
     name = "replay",
@@ -38,6 +47,17 @@ final class ReplayCommand implements Runnable {
 
   @Mixin ReceiveOptions options = new ReceiveOptions();
 
+  @Option(
+      names = "--output-dir",
+      paramLabel = "DIR",
+      description =
+          "Decodes the files side by side, each into DIR/NAME.jsonl, and prints a line for each.")
+  @Nullable Path folder;
+
+  @Mixin SparkOption spark = new SparkOption();
+
+  @Spec @Nullable CommandSpec spec;
+
   private @Nullable Progress bar;
 
   @Override
@@ -47,10 +67,39 @@ final class ReplayCommand implements Runnable {
             Optional.ofNullable(options.format).map(SampleType::named),
             options.sampleRate(),
             channel == null ? OptionalInt.empty() : OptionalInt.of(channel));
+    if (folder != null) {
+      runCampaign(choices, folder);
+      return;
+    }
+    if (spark.isChosen) {
+      throw new BadInputException("--spark writes a file for each capture; give --output-dir too");
+    }
     List<Capture> captures = Captures.find(files, choices);
     options.receive(
         stop -> new FileSource(captures, isPaced, this::showProgress, stop),
         captures.stream().flatMap(capture -> capture.files().stream()).toList());
+  }
+
+  private void runCampaign(Choices choices, Path folder) {
+    refuseOtherOutputs();
+    Service service = options.service();
+    MemoryBudget.check(
+        service.profile(), spark.localThreads(Math.min(service.threads(), files.size())), 0);
+    try (ReplayCampaign campaign = new ReplayCampaign(files, service, choices, folder);
+        Runner runner = spark.open(service.threads())) {
+      Shutdown.interruptOnSignal(() -> campaign.run(runner, StandardOutput::print));
+    }
+  }
+
+  private void refuseOtherOutputs() {
+    CommandSpec command = Objects.requireNonNull(spec);
+    CommandSpec outputs = CommandSpec.forAnnotatedObject(new OutputOptions());
+    for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+      String name = option.longestName();
+      if (outputs.findOption(name) != null || name.equals("--realtime")) {
+        throw new BadInputException("%s does not go with --output-dir; keep one of them", name);
+      }
+    }
   }
 
   /** Each capture has a bar of its own, so that none stands in the way of a log line. */

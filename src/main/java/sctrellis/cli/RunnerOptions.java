@@ -1,7 +1,7 @@
 package sctrellis.cli;
 
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import sctrellis.lab.LocalRunner;
 import sctrellis.lab.Runner;
 
 /** Where a command's units of work run. */
@@ -14,12 +14,14 @@ final class RunnerOptions {
       description = "1 to 256; the results do not depend on it. Default: one for each core.")
   String threads = "" + Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
+  @Mixin SparkOption spark = new SparkOption();
+
   /** How many workers this process's memory must hold. */
   int localThreads() {
-    return (int) Numbers.count("--threads", threads, MAX_THREADS);
+    return spark.localThreads((int) Numbers.count("--threads", threads, MAX_THREADS));
   }
 
   Runner open() {
-    return new LocalRunner(localThreads());
+    return spark.open(localThreads());
   }
 }

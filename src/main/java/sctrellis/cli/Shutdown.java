@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
@@ -18,6 +20,7 @@ final class Shutdown {
   private static final int STILL_RUNNING = -1;
   private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
   private static volatile @Nullable StopSignal running;
+  private static volatile @Nullable Thread waiting;
 
   private Shutdown() {}
 
@@ -57,11 +60,27 @@ final class Shutdown {
     return stop;
   }
 
+  /** Runs work that a signal ends by an interrupt, so that its caller can clear up. */
+  static void interruptOnSignal(Runnable work) {
+    StopSignal stop = stopOnSignal();
+    waiting = Thread.currentThread();
+    try {
+      work.run();
+    } catch (CancellationException e) {
+      if (!stop.isRequested()) {
+        throw e;
+      }
+    } finally {
+      waiting = null;
+    }
+  }
+
   private static void finish() {
     StopSignal stop = running;
     int status = STATUS.getNow(ExitCode.OK);
     if (stop != null) {
       stop.request();
+      Optional.ofNullable(waiting).ifPresent(Thread::interrupt);
       status =
           STATUS.completeOnTimeout(STILL_RUNNING, PATIENCE_MILLIS, TimeUnit.MILLISECONDS).join();
     }

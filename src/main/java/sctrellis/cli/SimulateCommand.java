@@ -1,7 +1,5 @@
 package sctrellis.cli;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -109,11 +107,11 @@ final class SimulateCommand implements Runnable {
       if (baseline == null) {
         LoggerFactory.getLogger(SimulateCommand.class).info(profile.decoderKind().describe());
       }
-      format.header().ifPresent(SimulateCommand::print);
+      format.header().ifPresent(StandardOutput::print);
       for (double ebn0Db : points) {
         Result point = new Result(series, measure(runner, experiment, ebn0Db, limits, file), true);
         file.ifPresent(results -> results.save(point));
-        print(format.line(point));
+        StandardOutput.print(format.line(point));
       }
     }
   }
@@ -161,14 +159,5 @@ final class SimulateCommand implements Runnable {
       throw new BadInputException("--ebn0 has %d points; give 1 to %d", ebn0.length, MAX_POINTS);
     }
     return Arrays.stream(ebn0).mapToDouble(text -> Numbers.decibels("--ebn0", text)).toArray();
-  }
-
-  private static void print(String line) {
-    System.out.println(line);
-    if (System.out.checkError()) {
-      throw new UncheckedIOException(
-          "standard output cannot be written; check its reader, or the free space",
-          new IOException());
-    }
   }
 }

@@ -1,5 +1,6 @@
 package sctrellis.io;
 
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
@@ -15,7 +16,8 @@ import sctrellis.BadInputException;
  * @param kind 'f' for float, 'i' for signed or 'u' for unsigned
  * @param bits of one component
  */
-public record SampleType(boolean isComplex, char kind, int bits, boolean isBigEndian) {
+public record SampleType(boolean isComplex, char kind, int bits, boolean isBigEndian)
+    implements Serializable {
   /** For messages that ask for a type. */
   public static final String CHOICES = "cf32, f32, cs16, cs8, cu8 or a SigMF type such as ci32_le";
 

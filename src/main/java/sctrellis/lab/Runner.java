@@ -18,4 +18,9 @@ public interface Runner extends AutoCloseable {
 
   @Override
   void close();
+
+  /** Other machines. Only the campaign jar provides this service. */
+  interface Cluster {
+    Runner connect();
+  }
 }
