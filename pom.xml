@@ -619,6 +619,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
+                <await.seconds>240</await.seconds>
                 <maven.home>${maven.home}</maven.home>
                 <maven.repo.local>${settings.localRepository}</maven.repo.local>
                 <spark.version>${spark.version}</spark.version>

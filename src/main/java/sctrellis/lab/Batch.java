@@ -14,11 +14,12 @@ public record Batch(long seed, double ebn0Db, long firstFrame, int frames) imple
   /** A frame that arrived wrong, numbered within its point. */
   public record Failure(long frame, int bitErrors, boolean passedCrc) implements Serializable {}
 
-  /** What became of a batch; the failures are in order. */
-  public record Outcome(Batch batch, List<Failure> failures) implements Serializable {}
+  /** What became of a batch; the failures are in order. The time only sizes later batches. */
+  public record Outcome(Batch batch, List<Failure> failures, long nanos) implements Serializable {}
 
   /** Runs every frame, unless the thread is interrupted. */
   public Outcome run(Trial trial) {
+    long start = System.nanoTime();
     List<Failure> failures = new ArrayList<>();
     for (long frame = firstFrame; frame < endFrame(); frame++) {
       int bitErrors = trial.bitErrors(ebn0Db, randomFor(frame));
@@ -26,7 +27,7 @@ public record Batch(long seed, double ebn0Db, long firstFrame, int frames) imple
         failures.add(new Failure(frame, bitErrors, trial.passedCrc()));
       }
     }
-    return new Outcome(this, List.copyOf(failures));
+    return new Outcome(this, List.copyOf(failures), System.nanoTime() - start);
   }
 
   /** A frame's randomness. An interrupted thread gets no further frame. */

@@ -6,20 +6,21 @@ import java.util.function.Consumer;
 /** One point under way: cuts it into batches for a runner, and adds them up in order. */
 public final class Simulation {
   private static final int MAX_BATCH = 1 << 16;
-  private static final double BATCH_NANOS = 1e9;
+  private static final int GROWTH = 8;
+  private static final double LEAST_BATCH_NANOS = 5e7;
+  private static final double MOST_BATCH_NANOS = 1e9;
 
   private final Runner runner;
   private final long seed;
   private final Limits limits;
-  private final long startFrame;
   private final long startNanos = System.nanoTime();
   private Tally tally;
+  private int batchFrames = 1;
 
   private Simulation(Runner runner, Tally start, long seed, Limits limits) {
     this.runner = runner;
     this.seed = seed;
     this.limits = limits;
-    startFrame = start.frames();
     tally = start;
   }
 
@@ -42,6 +43,7 @@ public final class Simulation {
         new Batches(),
         outcome -> {
           tally = tally.plus(outcome, limits);
+          batchFrames = framesAfter(outcome);
           progress.accept(tally);
           return !limits.reachedBy(tally);
         });
@@ -49,7 +51,7 @@ public final class Simulation {
   }
 
   private final class Batches implements Iterator<Batch> {
-    private long nextFrame = startFrame;
+    private long nextFrame = tally.frames();
 
     @Override
     public boolean hasNext() {
@@ -58,20 +60,21 @@ public final class Simulation {
 
     @Override
     public Batch next() {
-      int frames = (int) Math.min(wantedFrames(), limits.frames() - nextFrame);
+      int frames = (int) Math.min(batchFrames, limits.frames() - nextFrame);
       Batch batch = new Batch(seed, tally.ebn0Db(), nextFrame, frames);
       nextFrame = batch.endFrame();
       return batch;
     }
+  }
 
-    /**
-     * Batches grow with the point, so the work thrown away at its end stays a small share. They
-     * stop at about a second, so that little is lost with a process.
-     */
-    private long wantedFrames() {
-      double doneInOneSlot = (double) (tally.frames() - startFrame) / runner.slots();
-      double share = Math.min(1.0 / 8, BATCH_NANOS / (double) (System.nanoTime() - startNanos));
-      return Math.min(1 + (long) (share * doneInOneSlot), MAX_BATCH);
-    }
+  /**
+   * Batches lengthen with the point, so the work thrown away at its end stays a small share. They
+   * outlast a cluster's cost for each, and stay short enough that little is lost with a process.
+   */
+  private int framesAfter(Batch.Outcome last) {
+    double share = (double) (System.nanoTime() - startNanos) / GROWTH;
+    double nanos = Math.max(LEAST_BATCH_NANOS, Math.min(share, MOST_BATCH_NANOS));
+    double factor = Math.min(GROWTH, nanos / (double) Math.max(1, last.nanos()));
+    return (int) Math.max(1, Math.min(factor * last.batch().frames(), MAX_BATCH));
   }
 }

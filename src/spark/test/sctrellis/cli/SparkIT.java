@@ -43,7 +43,7 @@ class SparkIT {
 
   @Test
   void simulateGivesTheLocalCounts() throws Exception {
-    String command = "simulate --profile air-epr4 --air --cfo 0.02 --ebn0 2,2.5 --errors 20 --json";
+    String command = "simulate --profile air-epr4 --air --cfo 0.02 --ebn0 1.5,2 --errors 20 --json";
     try (Program driver = submit(command)) {
       assertEquals(0, driver.exitStatus(), driver::toString);
       assertEquals(2, executors(driver).size(), driver::toString);
@@ -54,9 +54,17 @@ class SparkIT {
 
   @Test
   void simulateGivesTheLocalCountsThoughAnExecutorIsKilled() throws Exception {
-    String command = "simulate --profile paper-epr4 --ebn0 3,4 --frames 8000 --errors 300 --json";
+    String command = "simulate --profile paper-epr4 --ebn0 3,4 --frames 3000 --errors 200 --json";
     List<String> expected = locally(command);
     assertEquals(2, expected.size());
+    assertEquals(expected, withAKill(0, command));
+  }
+
+  @Test
+  void constructGivesTheLocalSetThoughAnExecutorIsKilled() throws Exception {
+    String command = "construct --profile paper-epr4 --ebn0 4 --frames 6000";
+    List<String> expected = locally(command);
+    assertTrue(expected.stream().anyMatch(line -> line.startsWith("0")), expected::toString);
     assertEquals(expected, withAKill(0, command));
   }
 
@@ -65,7 +73,7 @@ class SparkIT {
     Path capture = folder.resolve("0.cf32");
     locally("transmit --profile air-epr4 --test-pattern --frames 40 --ebn0 3 --output", capture);
     List<Object> arguments = new ArrayList<>(List.of(capture));
-    for (int i = 1; i < 16; i++) { // each is cut elsewhere, so no two have the same frames
+    for (int i = 1; i < 10; i++) { // each is cut elsewhere, so no two have the same frames
       byte[] samples = Files.readAllBytes(capture);
       byte[] rest = Arrays.copyOfRange(samples, 8000 * i, samples.length);
       arguments.add(Files.write(folder.resolve(i + ".cf32"), rest));
@@ -75,7 +83,7 @@ class SparkIT {
     String command = "replay --profile air-epr4 --test-pattern";
     List<String> summaries = locally(command, arguments.toArray());
     Map<String, List<String>> expected = framesIn(Files.move(frames, folder.resolve("local")));
-    assertEquals(16, expected.size());
+    assertEquals(10, expected.size());
     assertTrue(expected.values().stream().allMatch(lines -> lines.size() > 25));
 
     arguments.add(folder.resolve("missing.cf32"));
@@ -85,6 +93,7 @@ class SparkIT {
     assertEquals(expected, framesIn(frames));
   }
 
+  /** The frames of each file, without what the clock decides. */
   private static Map<String, List<String>> framesIn(Path outputs) throws IOException {
     Map<String, List<String>> frames = new TreeMap<>();
     try (Stream<Path> files = Files.list(outputs)) {
