@@ -100,7 +100,10 @@ class SparkIT {
       for (Path file : files.toList()) {
         frames.put(
             file.getFileName().toString(),
-            Files.readAllLines(file).stream().filter(line -> !line.contains("\"stats\"")).map(line -> line.replaceAll("\"(time_ns|latency_us)\":\\d+", "")).toList());
+            Files.readAllLines(file).stream()
+                .filter(line -> !line.contains("\"stats\""))
+                .map(line -> line.replaceAll("\"(time_ns|latency_us)\":\\d+", ""))
+                .toList());
       }
     }
     return frames;

@@ -97,6 +97,19 @@ class SimulationTest {
     }
   }
 
+  @Test
+  void berIntervalCoversTheTruthThoughErrorsComeInBursts() {
+    Trial bursty = (ebn0Db, random) -> random.nextInt(20) == 0 ? random.nextInt(1, 200) : 0;
+    double truth = 100.0 / 20 / 400;
+    int covered = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Batch.Outcome outcome = new Batch(seed, 4, 0, 1000).run(bursty);
+      Interval ber = Tally.empty(4).plus(outcome, new Limits(NEVER, NEVER)).berInterval(400);
+      covered += ber.low() <= truth && truth <= ber.high() ? 1 : 0;
+    }
+    assertTrue(covered >= 375 && covered < 400, covered + " of 400");
+  }
+
   /** The last two rows are the Poisson limits, which the interval nears in a long run. */
   @ParameterizedTest
   @CsvSource({

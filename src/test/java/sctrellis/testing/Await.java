@@ -9,7 +9,8 @@ import java.util.function.Supplier;
 
 /** Waits for what another thread or process does. The limit only ends a test that would hang. */
 public final class Await {
-  private static final long LIMIT_NANOS = TimeUnit.SECONDS.toNanos(Long.getLong("await.seconds", 60));
+  private static final long LIMIT_NANOS =
+      TimeUnit.SECONDS.toNanos(Long.getLong("await.seconds", 60));
 
   private Await() {}
 
