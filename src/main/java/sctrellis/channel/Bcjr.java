@@ -34,7 +34,7 @@ public final class Bcjr {
     outputsIm = new double[2 * states];
   }
 
-  /** The likelihood of a squared distance, up to a factor. */
+  /** The paper's P(r_i | y_i) in (10), up to a factor, from the squared distance of the two. */
   public static double likelihood(double distance, double noiseVariance) {
     double value = Math.exp(-distance / (2 * noiseVariance + Double.MIN_NORMAL));
     return value > LEAST_LIKELIHOOD ? value : LEAST_LIKELIHOOD;

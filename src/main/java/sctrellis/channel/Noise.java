@@ -2,13 +2,9 @@ package sctrellis.channel;
 
 import java.util.SplittableRandom;
 
-/** Seeded white Gaussian noise. */
+/** Seeded white Gaussian noise: n_i in the paper's equation (9). */
 public final class Noise {
   private final SplittableRandom random;
-
-  public Noise(long seed) {
-    this(new SplittableRandom(seed));
-  }
 
   public Noise(SplittableRandom random) {
     this.random = random;

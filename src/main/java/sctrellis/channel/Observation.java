@@ -73,7 +73,7 @@ public final class Observation {
     return Math.min(countAfter, taps.memory());
   }
 
-  /** Whether the channel may be in this state before the word. */
+  /** Whether the channel may be in this state before the word. The paper's (18) allows only 0. */
   public boolean mayStartIn(int state) {
     int known = (1 << Math.min(countBefore, taps.memory())) - 1;
     return ((state ^ bitsBefore) & known) == 0;

@@ -78,7 +78,7 @@ final class DemoCommand implements Runnable {
       System.out.printf(
           Locale.ROOT, "Sending over EPR4 at Eb/N0 = %.1f dB until Ctrl-C%n", LIVE_EBN0_DB);
       return LoopbackLink.carryUntilStopped(
-          new Service(profile, 1, OptionalDouble.empty()),
+          new Service(profile, 1, Tuning.CENTRED, false),
           sink -> {
             Modulator modulator = modulator(profile, LIVE_EBN0_DB, sink);
             while (!stop.isRequested()) {
@@ -101,7 +101,7 @@ final class DemoCommand implements Runnable {
         EBN0_DB,
         100 * OFFSETS.carrierOffset(),
         OFFSETS.clockPpm());
-    Service service = new Service(profile, 1, OptionalDouble.empty());
+    Service service = new Service(profile, 1, Tuning.CENTRED, false);
     return LoopbackLink.carry(
         service, sink -> send(profile, sink), frames, DemoCommand::show, Shutdown.stopOnSignal());
   }

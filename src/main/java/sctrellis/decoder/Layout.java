@@ -26,20 +26,15 @@ final class Layout {
 
   final int length;
 
-  /**
-   * For each lane, that of the stretch before it and that of the one after; -1 if there is none.
-   */
+  /** For each lane, that of the stretch before it; -1 if there is none. */
   final int[] earlierLane;
-
-  final int[] laterLane;
 
   private final int[][] rowsByTime;
 
   Layout(int length) {
     this.length = length;
     lanes = Math.max(1, Math.min(LANES, length / LEAST_STRETCH));
-    earlierLane = IntStream.range(0, LANES).map(lane -> neighbour(lane, -1)).toArray();
-    laterLane = IntStream.range(0, LANES).map(lane -> neighbour(lane, 1)).toArray();
+    earlierLane = IntStream.range(0, LANES).map(this::laneBefore).toArray();
     rowsByTime = new int[Integer.numberOfTrailingZeros(rows(0)) + 1][];
     for (int depth = 0; depth < rowsByTime.length; depth++) {
       int rows = rows(depth);
@@ -47,9 +42,9 @@ final class Layout {
     }
   }
 
-  private int neighbour(int lane, int step) {
-    int stretch = Bits.reverse(lane, lanes) + step;
-    return lane < lanes && stretch >= 0 && stretch < lanes ? laneOf(stretch) : -1;
+  private int laneBefore(int lane) {
+    int stretch = Bits.reverse(lane, lanes) - 1;
+    return lane < lanes && stretch >= 0 ? laneOf(stretch) : -1;
   }
 
   static float[] buffer(int floats) {

@@ -23,10 +23,6 @@ enum NodeKind {
     return kinds;
   }
 
-  static int depthOf(int node) {
-    return 31 - Integer.numberOfLeadingZeros(node);
-  }
-
   private static NodeKind of(FrozenSet frozen, int first, int size) {
     int unfrozen = frozen.unfrozenIn(first, size);
     if (unfrozen == 0) {

@@ -5,7 +5,7 @@ import sctrellis.polar.PolarCode;
 
 /**
  * One guess at the first bits of u, with the rho of each layer that it leads to. Immutable, so
- * paths share the layers that they have in common.
+ * paths share the layers that they have in common. Layers and branches are those of section II-B.
  */
 final class PlainPath {
   private final Rho[][] rho; // [layer m][branch]; a branch of layer m spans 2^m samples
@@ -40,13 +40,9 @@ final class PlainPath {
     return rho[rho.length - 1][0].probability(b);
   }
 
-  /** Section III-C: what {@link #logProbability} becomes if the next bit is b. */
+  /** The log of (19) if the next bit is b, up to a term that all paths of this length share. */
   double logProbabilityWith(int b) {
     return logProbability + Math.log(probability(b));
-  }
-
-  double logProbability() {
-    return logProbability;
   }
 
   int bit(int position) {

@@ -5,10 +5,10 @@ import sctrellis.channel.Observation;
 import sctrellis.channel.Taps;
 
 /**
- * The paper's rho for one stretch of samples: their likelihood for each value b of the stretch's
+ * The paper's rho, equation (13), for one stretch of samples: their likelihood for each value b of the stretch's
  * intermediate bit, each state before it and each state after it, up to a common factor.
  *
- * <p>Sections are those of R. Wang, R. Liu and Y. Hou, arXiv:1404.3001.
+ * <p>Section and equation numbers are those of R. Wang, R. Liu and Y. Hou, arXiv:1404.3001.
  */
 final class Rho {
   /** What a likelihood is raised to at the least, so that no product of two underflows. */
@@ -22,7 +22,7 @@ final class Rho {
     of = new double[][] {new double[states * states], new double[states * states]};
   }
 
-  /** Section III-A: P(r_i | s_i, x_i, s_i+1), which is 0 unless the bit leads between the two. */
+  /** Layer 0: a factor P(r_i | s_i, x_i, s_i+1) of (10). It is 0 unless x_i joins the two states. */
   static Rho ofSample(Observation observed, int i, int scramblerBit, double noiseVariance) {
     Taps taps = observed.taps();
     Rho rho = new Rho(taps.states());
@@ -47,7 +47,7 @@ final class Rho {
     return rho.normalized();
   }
 
-  /** Section III-B, the formula for j2 &lt; 2^(m-1): the later half of u is summed over. */
+  /** Equation (16), or (5) without memory: the later half of u is summed over. */
   static Rho first(Rho left, Rho right) {
     Rho rho = new Rho(left.states);
     for (int b = 0; b < 2; b++) {
@@ -57,7 +57,7 @@ final class Rho {
     return rho.normalized();
   }
 
-  /** Section III-B, the other formula: {@code v} is the bit decided by the first half of u. */
+  /** Equation (17), or (6) without memory: {@code v} is the bit that the first half of u decided. */
   static Rho second(Rho left, Rho right, int v) {
     Rho rho = new Rho(left.states);
     for (int b = 0; b < 2; b++) {
@@ -66,12 +66,12 @@ final class Rho {
     return rho.normalized();
   }
 
-  /** For a stretch that is the whole word: P(u_i = b | r, earlier bits), ending section III-B. */
+  /** For the whole word: (14), summed over the end states as in (18), and scaled to P(u_i = b | r, earlier bits). */
   double probability(int b) {
     return sum(of[b]) / (sum(of[0]) + sum(of[1]));
   }
 
-  /** The sum over the middle state is a matrix product. */
+  /** By (11), the sum (15) over the middle state is a matrix product. */
   private void addProduct(int b, double[] left, double[] right) {
     for (int before = 0; before < states; before++) {
       for (int after = 0; after < states; after++) {

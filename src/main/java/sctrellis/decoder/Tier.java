@@ -38,10 +38,10 @@ record Tier(int listSize, int cut, int retakes) {
 
   /** The passes to try, cheapest first, until the CRC holds. */
   static Tier[] plan(PolarCode code, int memory, int listSize) {
-    List<Tier> tiers = new ArrayList<>();
     if (code.crc() == Crc.NONE) {
       return new Tier[] {new Tier(listSize, listSize == 1 ? QUICK_CUT : THOROUGH_CUT, UNLIMITED)};
     }
+    List<Tier> tiers = new ArrayList<>();
     tiers.add(QUICKEST[0]);
     for (int size = 2; 2 * size < listSize; size *= 4) {
       tiers.add(new Tier(size, SHORT_LIST_CUT, 0));

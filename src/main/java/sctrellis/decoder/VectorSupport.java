@@ -64,6 +64,6 @@ public final class VectorSupport {
 
   /** Apart, so that it loads only where the module is there. */
   private static final class Width {
-    static final int BITS = Math.min(256, FloatVector.SPECIES_PREFERRED.vectorBitSize());
+    private static final int BITS = Math.min(256, FloatVector.SPECIES_PREFERRED.vectorBitSize());
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Serializes PMTs to the very bytes that GNU Radio 3.10 writes. */
 final class PmtWriter {
-  static final int MAX_SYMBOL_BYTES = 1024; // GNU Radio rejects longer ones
+  private static final int MAX_SYMBOL_BYTES = 1024; // GNU Radio rejects longer ones
 
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 

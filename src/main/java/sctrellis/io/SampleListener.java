@@ -5,6 +5,9 @@ import sctrellis.v1.TimeSource;
 
 /** Takes a source's samples and all that happens between them, in order and on one thread. */
 public interface SampleListener {
+  /** A longer jump of the sender's count is no loss but another stream or a damaged header. */
+  long MAX_GAP_SAMPLES = 1L << 40;
+
   /** The next {@code count} samples as interleaved I and Q. The array is only lent. */
   void samples(float[] iq, int count);
 

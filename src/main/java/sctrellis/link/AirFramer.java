@@ -14,8 +14,6 @@ import sctrellis.radio.Sighting;
 
 /** Finds frames in what a radio delivers: mixer, resampler and detector in a row. */
 final class AirFramer implements Framer {
-  private static final double MAX_RATIO = 4096;
-
   private final Profile profile;
   private final FrameFormat format;
   private final Tuning tuning;
@@ -55,11 +53,11 @@ final class AirFramer implements Framer {
               + " signal.samples_per_symbol to 2 or more",
           samples);
     }
-    if (!(samples >= format.phases() - 1e-9 && samples <= MAX_RATIO)) {
+    if (!(samples >= format.phases() - 1e-9 && samples <= Tuning.MAX_SAMPLES_PER_SYMBOL)) {
       throw new BadInputException(
           "a sample rate of %s Hz gives %.4g samples a symbol; set --sample-rate and"
-              + " signal.symbol_rate for 2 to %.0f",
-          Quantity.format(sampleRate.getAsDouble()), samples, MAX_RATIO);
+              + " signal.symbol_rate for 2 to %d",
+          Quantity.format(sampleRate.getAsDouble()), samples, Tuning.MAX_SAMPLES_PER_SYMBOL);
     }
     return samples;
   }

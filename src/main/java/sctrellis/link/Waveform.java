@@ -17,7 +17,6 @@ public final class Waveform {
   /** The Eb/N0 of a stream without noise. */
   public static final double NOISELESS = Double.POSITIVE_INFINITY;
 
-  private static final int MAX_SAMPLES_PER_SYMBOL = 4096;
   private static final double ROUNDING_ROOM = 1.00001;
   private static final double NOISE_CREST = 4; // times its RMS: passed once in 9 million samples
 
@@ -96,15 +95,15 @@ public final class Waveform {
       return profile.samplesPerSymbol();
     }
     double ratio = tuning.sampleRate().getAsDouble() / profile.symbolRate().getAsDouble();
-    if (ratio != 1 && !(ratio >= 2 && ratio <= MAX_SAMPLES_PER_SYMBOL)) {
+    if (ratio != 1 && !(ratio >= 2 && ratio <= Tuning.MAX_SAMPLES_PER_SYMBOL)) {
       throw new BadInputException(
           "--sample-rate and signal.symbol_rate give %.4g samples a symbol; make that 2 to %d",
-          ratio, MAX_SAMPLES_PER_SYMBOL);
+          ratio, Tuning.MAX_SAMPLES_PER_SYMBOL);
     }
     return ratio;
   }
 
-  /** The shift in cycles a sample. */
+  /** In cycles a sample. A receiver takes any shift in the band, but a sender must fit it whole. */
   private double shift(Tuning tuning) {
     if (tuning.shiftHz() == 0) {
       return 0;

@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class CarrierBins {
   /** In cycles a symbol. */
-  static final double MAX_OFFSET = 0.05;
+  private static final double MAX_OFFSET = 0.05;
 
   static final int RUN = 4;
 

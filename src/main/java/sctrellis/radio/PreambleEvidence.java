@@ -13,7 +13,7 @@ import sctrellis.BadInputException;
  */
 final class PreambleEvidence {
   /** The samples before the start that it reads. */
-  static final int PAST = 3;
+  private static final int PAST = 3;
 
   private static final double CHANCE = 2e-9;
   private static final double LEAST_NOISE_SHARE = 1e-3;

@@ -5,7 +5,7 @@ public record Pulse(double rolloff) {
   private static final double TINY = 1e-6;
 
   /** The pulse, whose square integrates to 1. */
-  public double at(double time) {
+  double at(double time) {
     double edge = 4 * rolloff * time;
     if (Math.abs(time) < TINY || Math.abs(1 - edge * edge) < TINY) {
       return at(Math.abs(time) + 3 * TINY / rolloff); // the formula gives 0 / 0 here

@@ -27,8 +27,6 @@ import sctrellis.v1.Stats;
 public record Service(Profile profile, int threads, Tuning tuning, boolean checksPattern) {
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
   private static final int MAX_THREADS = 256;
-  private static final double MIN_SAMPLE_RATE = 1e-3;
-  private static final double MAX_SAMPLE_RATE = 1e12;
   // Room for the easy frames that pass a hard one. A longer backlog waits in the source.
   private static final int QUEUE_SYMBOLS = 1 << 18;
   private static final int SLOT_BYTES_PER_SYMBOL = 4 * Float.BYTES;
@@ -39,14 +37,9 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
       throw new BadInputException("--threads is %d; give 1 to %d", threads, MAX_THREADS);
     }
     double rate = tuning.sampleRate().orElse(1);
-    if (!(rate >= MIN_SAMPLE_RATE && rate <= MAX_SAMPLE_RATE)) {
+    if (!Tuning.isSampleRate(rate)) {
       throw new BadInputException("--sample-rate is %s; give 0.001 to 1e12 samples a second", rate);
     }
-  }
-
-  /** For a centred signal with any payloads. */
-  public Service(Profile profile, int threads, OptionalDouble sampleRate) {
-    this(profile, threads, new Tuning(sampleRate, 0), false);
   }
 
   /**

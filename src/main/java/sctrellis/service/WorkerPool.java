@@ -18,7 +18,6 @@ import sctrellis.link.ReceivedFrame;
  * ones behind it, so keeping the order costs no further thread and no further wait.
  */
 final class WorkerPool implements Decoding {
-  private static final long POLL_MILLIS = 20;
   private static final long STOP_GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(800);
 
   private static final class Slot {
@@ -184,7 +183,7 @@ final class WorkerPool implements Decoding {
   @SuppressWarnings("WaitNotInLoop") // the loops are the callers'
   private void awaitProgress() {
     try {
-      boolean unused = halfEmpty.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      boolean unused = halfEmpty.await(StopSignal.POLL_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       stop.request();
     }

@@ -51,7 +51,7 @@ public class ReceiverBenchmark {
     int floats = 2 * profile.frameSymbols() * profile.samplesPerSymbol();
     float[] stream = new float[FRAMES * floats];
     if (words.get(1).equals("noise")) {
-      new Noise(1).add(stream, stream.length, 1);
+      new Noise(new SplittableRandom(1)).add(stream, stream.length, 1);
     } else {
       send(profile, Double.parseDouble(words.get(1)), FloatBuffer.wrap(stream));
     }

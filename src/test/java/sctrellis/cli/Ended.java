@@ -14,10 +14,13 @@ import java.util.List;
 record Ended(int status, String output, List<String> log) {
   /** Spaces part the line's words, and @ stands for the folder. */
   static Ended run(Path folder, String line) {
-    String[] words =
+    return run(
         Arrays.stream(line.split(" +"))
             .map(word -> word.replace("@", folder + "/"))
-            .toArray(String[]::new);
+            .toArray(String[]::new));
+  }
+
+  static Ended run(String... words) {
     PrintStream realOut = System.out;
     PrintStream realErr = System.err;
     ByteArrayOutputStream output = new ByteArrayOutputStream();
@@ -33,9 +36,19 @@ record Ended(int status, String output, List<String> log) {
     }
   }
 
+  boolean logged(String text) {
+    return log.stream().anyMatch(line -> line.contains(text));
+  }
+
   Ended assertDone() {
     assertEquals(0, status, this::toString);
     return this;
+  }
+
+  /** Refused before anything else was logged. */
+  void assertRefusedAtOnce(String advice) {
+    assertRefused(advice);
+    assertEquals(1, log.size(), this::toString);
   }
 
   void assertRefused(String advice) {

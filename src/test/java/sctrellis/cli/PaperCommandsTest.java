@@ -29,32 +29,8 @@ class PaperCommandsTest {
 
   @TempDir Path folder;
 
-  private record Ended(int status, String output, String log) {}
-
-  private Ended sctrellis(String line) {
-    String[] words =
-        Stream.of(line.split(" +"))
-            .map(word -> word.replace("@", folder + "/"))
-            .toArray(String[]::new);
-    PrintStream standardOutput = System.out;
-    PrintStream standardError = System.err;
-    ByteArrayOutputStream output = new ByteArrayOutputStream();
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    System.setOut(new PrintStream(output, true, UTF_8));
-    System.setErr(new PrintStream(log, true, UTF_8));
-    try {
-      int status = Main.commandLine().execute(words);
-      return new Ended(status, output.toString(UTF_8), log.toString(UTF_8));
-    } finally {
-      System.setOut(standardOutput);
-      System.setErr(standardError);
-    }
-  }
-
   private String output(String line) {
-    Ended ended = sctrellis(line);
-    assertEquals(0, ended.status, ended.log);
-    return ended.output;
+    return Ended.run(folder, line).assertDone().output();
   }
 
   private byte[] plot(String options) throws IOException {
@@ -71,7 +47,7 @@ class PaperCommandsTest {
     output(run + " --errors 5 --output @points");
     assertEquals(whole, output(run + " --errors 20 --threads 2 --output @points --resume"));
     String other = receiver.equals("bcjr-sc") ? " --design-ebn0 3" : " --rounds 7";
-    assertEquals(2, sctrellis(run + other + " --output @points --resume").status);
+    assertEquals(2, Ended.run(folder, run + other + " --output @points --resume").status());
   }
 
   @Test
@@ -109,11 +85,7 @@ class PaperCommandsTest {
           limit --set code.k=32                             | 15/16
           """)
   void badInputIsOneLine(String line, String advice) {
-    Ended ended =
-        sctrellis(
-            line.startsWith("limit") ? line.replace("limit", "limit" + SMALL) : SIMULATE + line);
-    assertEquals(2, ended.status, ended.log);
-    assertEquals(1, ended.log.lines().count(), ended.log);
-    assertTrue(ended.log.contains(advice), ended.log);
+    Ended.run(folder,
+            line.startsWith("limit") ? line.replace("limit", "limit" + SMALL) : SIMULATE + line).assertRefusedAtOnce(advice);
   }
 }

@@ -50,11 +50,9 @@ class ProbeTest {
   }
 
   private static String probe(int status, String... arguments) {
-    StringWriter text = new StringWriter();
-    PrintWriter out = new PrintWriter(text);
-    String[] words = ("probe " + String.join(" ", arguments)).split(" ");
-    assertEquals(status, Main.commandLine().setOut(out).setErr(out).execute(words), text::toString);
-    return text.toString();
+    Ended ended = Ended.run(("probe " + String.join(" ", arguments)).split(" "));
+    assertEquals(status, ended.status(), ended::toString);
+    return ended.output() + String.join("\n", ended.log());
   }
 
   @ParameterizedTest

@@ -47,8 +47,6 @@ class ReceiveCommandsTest {
 
   @TempDir Path folder;
 
-  private record Ended(int status, List<String> log) {}
-
   @BeforeEach
   void writeCaptures() throws IOException {
     Files.write(folder.resolve("in.cf32"), new WireWriter().floats(SENT.iq()).bytes());
@@ -64,18 +62,7 @@ class ReceiveCommandsTest {
   /** In the line, @ stands for the folder. The profile is paper-epr4 unless it names one. */
   private Ended sctrellis(String line) {
     String whole = line.contains("--profile") ? line : line + " --profile paper-epr4";
-    String[] words =
-        Stream.of(whole.split(" "))
-            .map(word -> word.replace("@", folder + "/"))
-            .toArray(String[]::new);
-    PrintStream standardError = System.err;
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    System.setErr(new PrintStream(log, true, UTF_8));
-    try {
-      return new Ended(Main.commandLine().execute(words), log.toString(UTF_8).lines().toList());
-    } finally {
-      System.setErr(standardError);
-    }
+    return Ended.run(folder, whole);
   }
 
   @ParameterizedTest
@@ -83,7 +70,7 @@ class ReceiveCommandsTest {
   void replayWritesEveryFrameAsJsonAndEndsWithTheTotals(String input) throws IOException {
     Ended ended = sctrellis("replay " + input + " --jsonl @out --sample-rate 1M");
 
-    assertEquals(0, ended.status, ended::toString);
+    ended.assertDone();
     List<JsonNode> lines = new ArrayList<>();
     for (String line : Files.readAllLines(folder.resolve("out"))) {
       lines.add(new ObjectMapper().readTree(line));
@@ -128,8 +115,8 @@ class ReceiveCommandsTest {
       assertEquals(FRAMES, stats.getFramesOk());
     }
     assertEquals(SENT.payloads(), payloads);
-    assertEquals(0, replay.join().status);
-    assertTrue(replay.join().log.toString().contains("waiting for a subscriber"));
+    replay.join().assertDone();
+    assertTrue(replay.join().logged("waiting for a subscriber"));
   }
 
   @ParameterizedTest
@@ -177,7 +164,7 @@ class ReceiveCommandsTest {
 
     Ended ended = sctrellis("replay @pattern.cf32 --test-pattern --jsonl @out");
 
-    assertTrue(ended.toString().contains("4 compared, 1 wrong, 1 missed"), ended::toString);
+    assertTrue(ended.logged("4 compared, 1 wrong, 1 missed"), ended::toString);
     List<String> lines = Files.readAllLines(folder.resolve("out"));
     JsonNode pattern = new ObjectMapper().readTree(lines.get(lines.size() - 1)).get("test_pattern");
     assertEquals(2, pattern.get("bit_errors").intValue());
@@ -200,10 +187,8 @@ class ReceiveCommandsTest {
               "run --profile air-epr4 --set signal.symbol_rate=1k --jsonl @out --input-bind --input pull:"
                   + endpoint);
 
-      assertEquals(2, ended.status, ended::toString);
-      List<String> complaints = ended.log.stream().filter(line -> !line.contains("INFO")).toList();
-      assertEquals(1, complaints.size(), ended::toString);
-      assertTrue(ended.toString().contains("input: receiving"), ended::toString);
+      ended.assertRefused("samples a symbol");
+      assertTrue(ended.logged("input: receiving"), ended::toString);
     }
   }
 
@@ -224,9 +209,6 @@ class ReceiveCommandsTest {
   }
 
   private void assertRefused(String line, String hint) {
-    Ended ended = sctrellis(line);
-    assertEquals(2, ended.status, ended::toString);
-    assertEquals(1, ended.log.size(), ended::toString);
-    assertTrue(ended.log.get(0).contains(hint), ended::toString);
+    sctrellis(line).assertRefusedAtOnce(hint);
   }
 }

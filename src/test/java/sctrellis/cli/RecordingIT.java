@@ -191,7 +191,7 @@ class RecordingIT {
   }
 
   private static void succeed(String... words) {
-    assertEquals(0, Main.commandLine().execute(words));
+    Ended.run(words).assertDone();
   }
 
   private static List<String> frames(List<String> lines) throws IOException {

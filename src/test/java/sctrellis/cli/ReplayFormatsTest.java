@@ -34,7 +34,7 @@ class ReplayFormatsTest {
   @TempDir static Path folder;
   private static Path signal;
 
-  private record Ended(int status, String log, List<JsonNode> lines) {
+  private record Replayed(String log, List<JsonNode> lines) {
     List<JsonNode> good() {
       return lines.stream().filter(line -> line.path("crc_ok").asBoolean()).toList();
     }
@@ -49,45 +49,31 @@ class ReplayFormatsTest {
   }
 
   @BeforeAll
-  static void transmit() throws IOException {
+  static void transmit() {
     signal = folder.resolve("signal_48k.cf32");
     String options = " --set signal.samples_per_symbol=4 --test-pattern --gap 300 --ebn0 14";
-    Ended sent =
-        run(
+    run(
             "transmit " + PROFILE + options + " --level 0.1 --frames " + FRAMES,
             "--output",
-            signal);
-    assertEquals(0, sent.status, sent.log);
+            signal).assertDone();
   }
 
-  private static Ended run(String line, Object... more) throws IOException {
-    Path out = folder.resolve("out");
-    Files.writeString(out, "");
-    String[] words =
+  private static Ended run(String line, Object... more) {
+    return Ended.run(
         Stream.concat(Stream.of(line.split(" ")), Stream.of(more).map(String::valueOf))
-            .toArray(String[]::new);
-    PrintStream standardError = System.err;
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    System.setErr(new PrintStream(log, true, UTF_8));
-    try {
-      int status = Main.commandLine().execute(words);
-      List<JsonNode> lines = new ArrayList<>();
-      ObjectMapper json = new ObjectMapper();
-      for (String text : Files.readAllLines(out)) {
-        lines.add(json.readTree(text));
-      }
-      return new Ended(status, log.toString(UTF_8), lines);
-    } finally {
-      System.setErr(standardError);
-    }
+            .toArray(String[]::new));
   }
 
-  private static Ended replay(String options, Object... files) throws IOException {
-    Object[] more =
-        Stream.concat(Stream.of("--jsonl", folder.resolve("out")), Stream.of(files)).toArray();
-    Ended ended = run("replay " + options, more);
-    assertEquals(0, ended.status, ended.log);
-    return ended;
+  private static Replayed replay(String options, Object... files) throws IOException {
+    Path out = folder.resolve("out");
+    Object[] more = Stream.concat(Stream.of("--jsonl", out), Stream.of(files)).toArray();
+    Ended ended = run("replay " + options, more).assertDone();
+    List<JsonNode> lines = new ArrayList<>();
+    ObjectMapper json = new ObjectMapper();
+    for (String text : Files.readAllLines(out)) {
+      lines.add(json.readTree(text));
+    }
+    return new Replayed(String.join("\n", ended.log()), lines);
   }
 
   /** A file that GNU Radio saved, or with "" the folder of them all. */
@@ -108,13 +94,13 @@ class ReplayFormatsTest {
 
   @Test
   void everyFormatGivesTheSameFrames() throws IOException {
-    Ended expected = replay(PROFILE, signal);
+    Replayed expected = replay(PROFILE, signal);
     assertEquals(FRAMES, expected.frames().size());
     try (Stream<Path> listing = Files.list(saved(""))) {
       List<Path> files = listing.sorted().toList();
       assertEquals(28, files.size());
       for (Path file : files) {
-        Ended ended = replay(PROFILE, file);
+        Replayed ended = replay(PROFILE, file);
         assertEquals(expected.frames(), ended.frames(), ended.log);
         assertEquals(Files.size(signal) / 8, ended.samples(), ended.log);
         assertEquals(file.toString().contains("unfinished"), ended.log.contains("WARN"), ended.log);
@@ -124,7 +110,7 @@ class ReplayFormatsTest {
 
   @Test
   void fileMetaKeepsTheRadiosClockPastOtherTags() throws IOException {
-    Ended ended = replay(PROFILE, saved("inline.dat"));
+    Replayed ended = replay(PROFILE, saved("inline.dat"));
     assertTrue(ended.log.contains("centre 433920000 Hz from the GNU Radio header"), ended.log);
     assertEquals(FRAMES, ended.good().size());
     for (JsonNode frame : ended.good()) {
@@ -138,7 +124,7 @@ class ReplayFormatsTest {
   void aCutOffFileGivesItsFramesAndAWarning(String name) throws IOException {
     byte[] whole = Files.readAllBytes(saved(name));
     Path cut = Files.write(folder.resolve(name), Arrays.copyOf(whole, whole.length * 3 / 5));
-    Ended ended = replay(PROFILE, cut);
+    Replayed ended = replay(PROFILE, cut);
     assertEquals(replay(PROFILE, signal).frames().subList(0, 3), ended.frames(), ended.log);
     assertTrue(ended.log.contains("cut off"), ended.log);
   }
@@ -155,7 +141,7 @@ class ReplayFormatsTest {
   @Test
   void realTimeIsNoFasterThanTheSignal() throws IOException {
     long start = System.nanoTime();
-    Ended ended = replay(PROFILE + " --realtime", signal);
+    Replayed ended = replay(PROFILE + " --realtime", signal);
     assertTrue((double) (System.nanoTime() - start) >= 1e9 * (double) ended.samples() / RATE);
     assertEquals(replay(PROFILE, signal).frames(), ended.frames());
   }
@@ -169,8 +155,7 @@ class ReplayFormatsTest {
   })
   void noOutputReplacesAFileThatIsRead(String input, String output) throws IOException {
     byte[] before = Files.readAllBytes(saved(output));
-    Ended ended = run("replay " + PROFILE, saved(input), "--jsonl", saved(output));
-    assertTrue(ended.status == 2 && ended.log.contains("also an input"), ended.log);
+    run("replay " + PROFILE, saved(input), "--jsonl", saved(output)).assertRefused("also an input");
     assertArrayEquals(before, Files.readAllBytes(saved(output)));
   }
 
@@ -179,9 +164,7 @@ class ReplayFormatsTest {
   void theLastFileIsCheckedBeforeAnyOutputIsOpened(String name, String hint) throws IOException {
     Path last = Files.write(folder.resolve(name), new byte[8]);
     Path kept = Files.writeString(folder.resolve("kept"), "earlier");
-    Ended ended = run("replay " + PROFILE, signal, last, "--jsonl", kept);
-    assertTrue(ended.status == 2 && ended.log.contains(hint), ended.log);
-    assertEquals(1, ended.log.lines().count(), ended.log);
+    run("replay " + PROFILE, signal, last, "--jsonl", kept).assertRefusedAtOnce(hint);
     assertEquals("earlier", Files.readString(kept));
   }
 
@@ -201,7 +184,7 @@ class ReplayFormatsTest {
   })
   void aRealRecordingHasItsLengthAndRateAndNoFrame(String name, long samples, int rate)
       throws IOException {
-    Ended ended = replay("--profile air-epr4", External.shared("captures/real/" + name));
+    Replayed ended = replay("--profile air-epr4", External.shared("captures/real/" + name));
     assertEquals(samples, ended.samples());
     assertTrue(ended.log.contains("rate " + rate + " Hz"), ended.log);
     assertFalse(ended.log.contains("WARN"), ended.log);

@@ -28,19 +28,13 @@ class SavedOutputsTest {
   private static final String PATTERN = "transmit --test-pattern --frames 8 ";
 
   @TempDir Path folder;
-  private final StringWriter errors = new StringWriter();
 
-  /** In the line, @ stands for the folder. */
-  private int status(String line) {
-    String[] words =
-        Stream.of((line + " --profile air-epr4").split(" "))
-            .map(word -> word.replace("@", folder + "/"))
-            .toArray(String[]::new);
-    return Main.commandLine().setErr(new PrintWriter(errors)).execute(words);
+  private Ended sctrellis(String line) {
+    return Ended.run(folder, line + " --profile air-epr4");
   }
 
   private void succeed(String line) {
-    assertEquals(0, status(line), errors::toString);
+    sctrellis(line).assertDone();
   }
 
   private List<JsonNode> replay(String arguments) throws IOException {
@@ -158,9 +152,8 @@ class SavedOutputsTest {
     Files.createSymbolicLink(folder.resolve("link-to-new"), folder.resolve("new"));
     String before = sizes();
 
-    assertEquals(2, status(line), errors::toString);
+    sctrellis(line).assertRefused(hint);
 
-    assertTrue(errors.toString().contains(hint), errors::toString);
     assertEquals(before, sizes());
     assertFalse(Files.exists(folder.resolve("new")));
   }

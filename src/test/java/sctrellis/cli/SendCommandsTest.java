@@ -36,8 +36,6 @@ class SendCommandsTest {
 
   @TempDir Path folder;
 
-  private record Ended(int status, List<String> log) {}
-
   @BeforeEach
   void writeFiles() throws IOException {
     Files.writeString(folder.resolve("in"), "x".repeat(100));
@@ -52,24 +50,8 @@ class SendCommandsTest {
         """);
   }
 
-  private Ended sctrellis(String line) {
-    String[] words =
-        Stream.of(line.split(" +"))
-            .map(word -> word.replace("@", folder + "/"))
-            .toArray(String[]::new);
-    PrintStream standardError = System.err;
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    System.setErr(new PrintStream(log, true, UTF_8));
-    try {
-      return new Ended(Main.commandLine().execute(words), log.toString(UTF_8).lines().toList());
-    } finally {
-      System.setErr(standardError);
-    }
-  }
-
   private byte[] transmit(String options) throws IOException {
-    Ended ended = sctrellis(TRANSMIT + options + " --output @sent");
-    assertEquals(0, ended.status, ended.log::toString);
+    Ended.run(folder, TRANSMIT + options + " --output @sent").assertDone();
     return Files.readAllBytes(folder.resolve("sent"));
   }
 
@@ -88,7 +70,7 @@ class SendCommandsTest {
       throws IOException {
     String options = "--payload @in --cfo 0.01 --level 0.8";
     ByteBuffer floats = ByteBuffer.wrap(transmit(options)).order(ByteOrder.LITTLE_ENDIAN);
-    Ended ended = sctrellis(TRANSMIT + options + " --output @sent." + format);
+    Ended ended = Ended.run(folder, TRANSMIT + options + " --output @sent." + format);
     ByteBuffer integers =
         ByteBuffer.wrap(Files.readAllBytes(folder.resolve("sent." + format)))
             .order(ByteOrder.LITTLE_ENDIAN);
@@ -108,7 +90,7 @@ class SendCommandsTest {
     }
     assertEquals(0, integers.remaining());
     assertTrue(
-        clipped > 0 && ended.log.get(0).endsWith(", " + clipped + " clipped"), ended.log::toString);
+        clipped > 0 && ended.log().get(0).endsWith(", " + clipped + " clipped"), ended::toString);
   }
 
   /** It sends more than the queues hold, so that the sender ends while its peer is behind. */
@@ -120,7 +102,7 @@ class SendCommandsTest {
     String endpoint = Loopback.freeEndpoint();
     var sender =
         CompletableFuture.supplyAsync(
-            () -> sctrellis(TRANSMIT + options + " --output " + scheme + ":" + endpoint));
+            () -> Ended.run(folder, TRANSMIT + options + " --output " + scheme + ":" + endpoint));
     ByteArrayOutputStream received = new ByteArrayOutputStream();
     try (ZContext context = new ZContext()) {
       Thread.sleep(200);
@@ -136,7 +118,7 @@ class SendCommandsTest {
         Thread.sleep(2);
       }
     }
-    assertEquals(0, sender.join().status);
+    sender.join().assertDone();
     assertArrayEquals(expected, received.toByteArray());
   }
 
@@ -145,9 +127,7 @@ class SendCommandsTest {
   void plotDrawsEachCurveInItsColour(String rate) throws IOException {
     Files.writeString(
         folder.resolve("other"), "{\"ebn0\":3.5,\"frames\":9,\"frame_errors\":5,\"ber\":0.1}");
-    Ended ended =
-        sctrellis("plot @curve @other --label a --label b --output @out.png --rate " + rate);
-    assertEquals(0, ended.status, ended.log::toString);
+    Ended.run(folder, "plot @curve @other --label a --label b --output @out.png --rate " + rate).assertDone();
     BufferedImage image = ImageIO.read(folder.resolve("out.png").toFile());
     int[] aboveLegend = image.getRGB(0, 0, 900, 400, null, 0, 900);
     for (int colour : new int[] {0xFF0072B2, 0xFFD55E00}) {
@@ -186,11 +166,7 @@ class SendCommandsTest {
           plot @curve @curve                                    | --label of its own
           """)
   void badInputIsOneLineAndLeavesTheOutputAlone(String line, String advice) throws IOException {
-    Ended ended =
-        sctrellis((line.startsWith("plot") ? "" : TRANSMIT) + line + " --output @out.png");
-    assertEquals(2, ended.status, ended.log::toString);
-    assertEquals(1, ended.log.size(), ended.log::toString);
-    assertTrue(ended.log.get(0).contains(advice), ended.log::toString);
+    Ended.run(folder, (line.startsWith("plot") ? "" : TRANSMIT) + line + " --output @out.png").assertRefusedAtOnce(advice);
     assertEquals("earlier", Files.readString(folder.resolve("out.png")));
   }
 }

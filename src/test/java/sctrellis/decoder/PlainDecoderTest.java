@@ -121,10 +121,10 @@ class PlainDecoderTest {
       assertFalse(link.decision.crcOk());
       assertTrue(Double.isFinite(link.decision.noiseVariance()));
       PlainPath path = PlainPath.start(link.code, link.observed, 1e-6);
-      for (int i = 0; i < link.code.length(); i++) {
+      for (int i = 1; i < link.code.length(); i++) {
         path = path.with(0);
       }
-      assertTrue(Double.isFinite(path.logProbability()));
+      assertTrue(Double.isFinite(path.logProbabilityWith(0)));
     }
   }
 
@@ -144,7 +144,7 @@ class PlainDecoderTest {
       variance = share * taps.energy();
       observed = new Observation(code.length(), taps);
       observed.send(code.encode(payload));
-      new Noise(1).add(observed, variance);
+      new Noise(new SplittableRandom(1)).add(observed, variance);
     }
 
     void assertDecodes() {

@@ -110,7 +110,7 @@ class FramerTest {
     for (double variance : new double[] {0, 0.1, 4, 1e6}) {
       var link = new Link(PREAMBLE, 0);
       float[] iq = new float[400_000];
-      new Noise(1).add(iq, iq.length, variance);
+      new Noise(new SplittableRandom(1)).add(iq, iq.length, variance);
       link.framer.push(iq, iq.length / 2);
       assertEquals(List.of(), link.finish());
     }

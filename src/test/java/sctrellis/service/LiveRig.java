@@ -2,6 +2,7 @@ package sctrellis.service;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import sctrellis.link.Tuning;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,7 +78,7 @@ abstract class LiveRig {
         CompletableFuture.supplyAsync(
             () -> {
               try (ZmqSource source = new ZmqSource(input, stop)) {
-                return new Service(profile, 3, OptionalDouble.empty()).run(source, outputs, stop);
+                return new Service(profile, 3, Tuning.CENTRED, false).run(source, outputs, stop);
               } finally {
                 outputs.forEach(FrameOutput::close);
               }

@@ -1,5 +1,6 @@
 package sctrellis.testing;
 
+import java.util.SplittableRandom;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -25,7 +26,7 @@ public record Sent(List<String> payloads, float[] iq) {
       payloads.add(HexFormat.of().formatHex(payload));
       iq.put(transmitter.frame(payload));
     }
-    new Noise(count).add(iq.array(), iq.capacity(), profile.noiseVariance(EBN0_DB));
+    new Noise(new SplittableRandom(count)).add(iq.array(), iq.capacity(), profile.noiseVariance(EBN0_DB));
     return new Sent(payloads, iq.array());
   }
 }

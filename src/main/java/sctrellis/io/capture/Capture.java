@@ -1,5 +1,6 @@
 package sctrellis.io.capture;
 
+import sctrellis.link.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,7 +82,7 @@ public final class Capture {
     if (rates.size() > 1) {
       throw new BadInputException("%s has several rates in its name; give --sample-rate", name);
     }
-    if (!rates.stream().allMatch(Segment::isSampleRate)) {
+    if (!rates.stream().allMatch(Tuning::isSampleRate)) {
       throw new BadInputException(
           "%s: %s gives a rate of %s, outside 0.001 to 1e12; give --sample-rate",
           name, origin, rates.get(0));
@@ -111,7 +112,7 @@ public final class Capture {
   }
 
   public OptionalDouble sampleRateOf(Segment segment) {
-    return choices.sampleRate().isEmpty() && Segment.isSampleRate(segment.sampleRate().orElse(0))
+    return choices.sampleRate().isEmpty() && Tuning.isSampleRate(segment.sampleRate().orElse(0))
         ? segment.sampleRate()
         : sampleRate;
   }

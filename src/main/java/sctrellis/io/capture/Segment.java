@@ -24,9 +24,6 @@ public record Segment(
     OptionalLong restartIndex) {
   public static final long TO_THE_END = Long.MAX_VALUE;
 
-  /** A longer jump of the sender's count is no loss but another stream. */
-  public static final long MAX_GAP_SAMPLES = 1L << 40;
-
   static final int MAX_CHANNELS = 1024;
 
   /** One that is a whole file's samples. */
@@ -44,9 +41,5 @@ public record Segment(
 
   public boolean isTunedAs(Segment other) {
     return centreHz.equals(other.centreHz);
-  }
-
-  static boolean isSampleRate(double hertz) {
-    return hertz >= 1e-3 && hertz <= 1e12;
   }
 }

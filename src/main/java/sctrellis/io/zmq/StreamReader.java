@@ -1,5 +1,7 @@
 package sctrellis.io.zmq;
 
+import static sctrellis.io.SampleListener.MAX_GAP_SAMPLES;
+
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
@@ -16,8 +18,6 @@ import sctrellis.v1.TimeSource;
 /** Turns the messages of a GNU Radio sink into samples, with the tags and gaps between them. */
 final class StreamReader {
   private static final long MAX_SAMPLE_INDEX = 1L << 62;
-  // A longer jump is no loss but another sender or a damaged header, and would swamp the counters.
-  private static final long MAX_GAP_SAMPLES = 1L << 40;
   private static final long UNKNOWN = -1;
 
   private final ZmqInput input;
