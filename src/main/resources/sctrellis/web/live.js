@@ -117,8 +117,13 @@ function showChannel(taps) {
   channel.setData([taps.map((_, delay) => delay), taps.map((t) => t.re), taps.map((t) => t.im)]);
 }
 
+// Rounding twice turns "-0.0" into "0.0".
+function fixed(value, digits) {
+  return Number(value.toFixed(digits)).toFixed(digits);
+}
+
 function frameRow(frame) {
-  const level = frame.snr === null ? "" : `${frame.snr.toFixed(1)} dB`;
+  const level = frame.snr === null ? "" : `${fixed(frame.snr, 1)} dB`;
   const cells = [frame.sequence, frame.ok ? "ok" : "failed", level, frame.list, frame.payload];
   const row = element("tr", ...cells.map((cell) => element("td", String(cell))));
   row.classList.toggle("failed", !frame.ok);
@@ -134,7 +139,7 @@ function total([name, count]) {
 }
 
 function mean(name, value, digits, unit) {
-  return value === null ? "" : figure(name, `${value.toFixed(digits)} ${unit}`);
+  return value === null ? "" : figure(name, `${fixed(value, digits)} ${unit}`);
 }
 
 function show(data) {
