@@ -3,20 +3,14 @@ package sctrellis.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import sctrellis.BadInputException;
 import sctrellis.io.SampleFormat;
 import sctrellis.io.SampleSource;
 import sctrellis.io.StopSignal;
-import sctrellis.link.Quantity;
-import sctrellis.link.Tuning;
 import sctrellis.service.Service;
 import sctrellis.v1.PatternStats;
 import sctrellis.v1.Stats;
@@ -27,25 +21,7 @@ final class ReceiveOptions {
 
   @Mixin ProfileOptions profile = new ProfileOptions();
 
-  @Option(
-      names = "--format",
-      paramLabel = "TYPE",
-      description =
-          "cf32, f32, cs16, cs8, cu8 or their SigMF names. Default: cf32 for a stream, and the"
-              + " metadata or name of a file.")
-  @Nullable String format;
-
-  @Option(
-      names = "--sample-rate",
-      paramLabel = "HZ",
-      description = "Samples a second, as in 2.4M. Default: the rx_rate tag, or what a file says.")
-  @Nullable String sampleRate;
-
-  @Option(
-      names = "--shift",
-      paramLabel = "HZ",
-      description = "How far the signal lies above the centre, as in -25k. Default: 0.")
-  String shift = "0";
+  @Mixin SampleOptions samples = new SampleOptions();
 
   @Option(
       names = "--test-pattern",
@@ -60,19 +36,8 @@ final class ReceiveOptions {
       description = "Decoding threads, 1 to 256. Default: one for each core, at most 8.")
   int threads = Math.min(MAX_DEFAULT_THREADS, Runtime.getRuntime().availableProcessors());
 
-  Optional<SampleFormat> format() {
-    return Optional.ofNullable(format).map(SampleFormat::named);
-  }
-
-  OptionalDouble sampleRate() {
-    return sampleRate == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(hertz("--sample-rate", sampleRate, "2.4M"));
-  }
-
   Service service() {
-    Tuning tuning = new Tuning(sampleRate(), hertz("--shift", shift, "-25k"));
-    return new Service(profile.load(), threads, tuning, checksPattern);
+    return new Service(profile.load(), threads, samples.tuning(), checksPattern);
   }
 
   /** Serves the source to its end. No output may replace one of the {@code captures}. */
@@ -92,15 +57,7 @@ final class ReceiveOptions {
 
   /** A stream is recorded as it came. Captures may differ from each other, and become floats. */
   private SampleFormat recorded(SampleSource source) {
-    return source.isRecording() ? SampleFormat.CF32 : format().orElse(SampleFormat.CF32);
-  }
-
-  private static double hertz(String option, String text, String example) {
-    return Quantity.parse(text)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "%s is '%.40s'; give hertz, as in 48000 or %s", option, text, example));
+    return source.isRecording() ? SampleFormat.CF32 : samples.streamFormat();
   }
 
   static String summary(Stats totals) {

@@ -3,7 +3,6 @@ package sctrellis.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,7 +14,6 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sctrellis.BadInputException;
 import sctrellis.io.FileSource;
-import sctrellis.io.SampleType;
 import sctrellis.io.capture.Capture;
 import sctrellis.io.capture.Captures;
 import sctrellis.io.capture.Choices;
@@ -63,10 +61,7 @@ final class ReplayCommand implements Runnable {
   @Override
   public void run() {
     Choices choices =
-        new Choices(
-            Optional.ofNullable(options.format).map(SampleType::named),
-            options.sampleRate(),
-            channel == null ? OptionalInt.empty() : OptionalInt.of(channel));
+        options.samples.choices(channel == null ? OptionalInt.empty() : OptionalInt.of(channel));
     if (folder != null) {
       runCampaign(choices, folder);
       return;

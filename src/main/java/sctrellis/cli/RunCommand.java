@@ -45,7 +45,7 @@ final class RunCommand implements Runnable {
   public void run() {
     ZmqInput.Pattern pattern = ZmqInput.Pattern.of(input);
     Endpoint endpoint = Endpoint.parse(input.substring(pattern.prefix().length()), binds);
-    SampleFormat format = options.format().orElse(SampleFormat.CF32);
+    SampleFormat format = options.samples.streamFormat();
     ZmqInput stream = new ZmqInput(pattern, endpoint, key, tags, format, vectorLength);
     options.receive(stop -> new ZmqSource(stream, stop), List.of());
   }

@@ -38,9 +38,8 @@ final class SampleOptions {
     return format != null || sampleRate != null || shift != null;
   }
 
-  /** The type of a stream. */
-  Optional<SampleFormat> format() {
-    return Optional.ofNullable(format).map(SampleFormat::named);
+  SampleFormat streamFormat() {
+    return format == null ? SampleFormat.CF32 : SampleFormat.named(format);
   }
 
   /** How to read files, which may hold more types than a stream. */
