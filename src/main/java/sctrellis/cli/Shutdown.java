@@ -16,7 +16,9 @@ import sctrellis.io.StopSignal;
 
 /** Ends the process. After SIGTERM or Ctrl-C its status is 0, where Java's own would be 143. */
 final class Shutdown {
-  private static final long PATIENCE_MILLIS = 1800;
+  // Halting takes up to 0.3 s more while a thread is blocked, and all must fit in 2 s.
+  private static final long PATIENCE_MILLIS = 1500;
+  private static final long LAST_WORDS_MILLIS = 50;
   private static final int STILL_RUNNING = -1;
   private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
   private static volatile @Nullable StopSignal running;
@@ -85,8 +87,19 @@ final class Shutdown {
           STATUS.completeOnTimeout(STILL_RUNNING, PATIENCE_MILLIS, TimeUnit.MILLISECONDS).join();
     }
     if (status == STILL_RUNNING) {
-      System.err.println("sctrellis: stopped while blocked; the last output may be missing");
+      sayBlocked();
     }
     Runtime.getRuntime().halt(status == STILL_RUNNING ? ExitCode.OK : status);
+  }
+
+  /** On another thread, since standard error may be what is blocked. */
+  private static void sayBlocked() {
+    CompletableFuture.runAsync(
+            () ->
+                System.err.println(
+                    "sctrellis: stopped while blocked; the last output may be missing"),
+            work -> new Thread(work, "last-words").start())
+        .completeOnTimeout(null, LAST_WORDS_MILLIS, TimeUnit.MILLISECONDS)
+        .join();
   }
 }

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.zeromq.SocketType;
@@ -13,6 +16,8 @@ import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 import sctrellis.gnuradio.WireWriter;
 import sctrellis.link.Profile;
+import sctrellis.testing.Await;
+import sctrellis.testing.External;
 import sctrellis.testing.Loopback;
 import sctrellis.testing.Program;
 import sctrellis.testing.Sent;
@@ -68,6 +73,48 @@ class LauncherIT {
       long printed = lines.stream().filter(line -> line.contains("\"payload\"")).count();
       assertEquals(printed, last.get("frames_ok").asLong());
       assertEquals(20, printed + last.get("frames_dropped").asLong());
+    }
+  }
+
+  @Test
+  void sigtermEndsAProcessWhoseLogIsBlockedToo() throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            "bin/sctrellis", "transmit", "--profile=paper-epr4", "--test-pattern", "--output=-");
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Process process = builder.redirectErrorStream(true).start();
+    try {
+      Await.until(() -> unread(process) > 60_000, () -> "a full pipe");
+      process.toHandle().destroy(); // unlike Process.destroy, this leaves the pipe open
+      Await.until(() -> !process.isAlive(), () -> "the end of the process");
+      assertEquals(0, process.exitValue());
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  private static int unread(Process process) {
+    try {
+      return process.getInputStream().available();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Test
+  void aFullDiskIsOneLineAndStatusOne() throws IOException {
+    External.require(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
+    try (Program run =
+        Program.sctrellis(
+            "run",
+            "--profile=paper-epr4",
+            "--input=pull:" + Loopback.ANY_PORT,
+            "--input-bind",
+            "--jsonl=/dev/full")) {
+      assertEquals(1, run.exitStatus(), run::toString);
+      assertEquals(
+          List.of("sctrellis: cannot write /dev/full: No space left on device"),
+          run.log().stream().filter(line -> !line.startsWith("INFO")).toList());
     }
   }
 
