@@ -4,6 +4,12 @@ import sctrellis.v1.LinkState;
 
 /** What the log, the status line and the live page call each state of the link. */
 public final class LinkWords {
+  /** After this long without statistics, the service counts as stalled. */
+  public static final int STALL_SECONDS = 5;
+
+  public static final String STALL_ADVICE =
+      "an output is blocked; check the disk, and whatever should read the outputs";
+
   private LinkWords() {}
 
   public static String of(LinkState state) {

@@ -87,6 +87,9 @@ public record Service(Profile profile, int threads, Tuning tuning, boolean check
         LOG.info(
             "profile {}; threads: {}; {}", profile.name(), threads, FrameDecoder.describe(profile));
         timer.start(stop);
+        if (!source.isRecording()) { // a replay may wait for its reader as long as that likes
+          StallWatch.start(timer, stop);
+        }
         if (!source.isRecording() && MemoryBudget.fits(profile, threads + 1, queueBytes)) {
           warmUp(() -> counters.samplesReceived.get() == 0 && !ended.get(), overload, stop);
         }

@@ -1,6 +1,7 @@
 package sctrellis.service;
 
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import sctrellis.io.StopSignal;
 
 /** Publishes the statistics each second, on a thread of its own, until it is closed. */
@@ -8,7 +9,8 @@ final class StatsTimer implements AutoCloseable {
   private static final long PERIOD_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final Reporter reporter;
-  private boolean closed;
+  private final AtomicLong reports = new AtomicLong();
+  private volatile boolean closed;
 
   StatsTimer(Reporter reporter) {
     this.reporter = reporter;
@@ -16,6 +18,15 @@ final class StatsTimer implements AutoCloseable {
 
   void start(StopSignal stop) {
     stop.startThread("statistics", this::tick);
+  }
+
+  /** How often every output has taken the statistics. */
+  long reports() {
+    return reports.get();
+  }
+
+  boolean isClosed() {
+    return closed;
   }
 
   private synchronized void tick() {
@@ -27,6 +38,7 @@ final class StatsTimer implements AutoCloseable {
           TimeUnit.NANOSECONDS.timedWait(this, early);
         } else {
           reporter.stats();
+          reports.incrementAndGet();
           long missedPeriods = (System.nanoTime() - due) / PERIOD_NANOS; // an output blocked
           due += (missedPeriods + 1) * PERIOD_NANOS;
         }

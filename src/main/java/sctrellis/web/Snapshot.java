@@ -14,7 +14,7 @@ import sctrellis.v1.Stats;
  * @param takenAt by {@link System#nanoTime}
  */
 record Snapshot(Stats stats, List<Frame> frames, List<Second> history, long takenAt) {
-  private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(LinkWords.STALL_SECONDS);
 
   /** Means over the frames of one second, which are NaN without any. */
   record Second(double unixTime, long frames, double snrDb, double failedShare) {}
@@ -35,8 +35,6 @@ record Snapshot(Stats stats, List<Frame> frames, List<Second> history, long take
   }
 
   String advice() {
-    return isStalled()
-        ? "an output is blocked; check the disk, and whatever should read the outputs"
-        : stats.getLinkAdvice();
+    return isStalled() ? LinkWords.STALL_ADVICE : stats.getLinkAdvice();
   }
 }

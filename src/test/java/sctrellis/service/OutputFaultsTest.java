@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.junit.jupiter.api.Test;
 import org.zeromq.SocketType;
@@ -20,6 +21,7 @@ import sctrellis.io.zmq.Endpoint;
 import sctrellis.io.zmq.ProtobufPublisher;
 import sctrellis.io.zmq.ProtobufPusher;
 import sctrellis.io.zmq.ZmqInput.Pattern;
+import sctrellis.testing.CapturedLog;
 import sctrellis.testing.External;
 import sctrellis.testing.Loopback;
 import sctrellis.v1.Frame;
@@ -159,6 +161,29 @@ class OutputFaultsTest extends LiveRig {
     // The last two that ZeroMQ took may have been written or not.
     assertTrue(
         heard >= stats.getFramesOk() && heard <= stats.getFramesOk() + 2, heard + " " + stats);
+  }
+
+  @Test
+  void aBlockedOutputIsLoggedAndSurvived() {
+    CompletableFuture<Boolean> reader = new CompletableFuture<>();
+    outputs.add(
+        new FrameOutput() {
+          @Override
+          public void frame(Frame frame) {
+            reader.join();
+          }
+
+          @Override
+          public void stats(Stats stats) {}
+        });
+    try (CapturedLog log = new CapturedLog()) {
+      serve(Pattern.PULL, "", SocketType.PUSH).send(plain(0, SAMPLES));
+      log.await("stalled: an output is blocked");
+      reader.complete(true);
+      log.await("no longer stalled");
+    }
+    awaitFrames(FRAMES);
+    assertEquals(FRAMES, end().getFramesOk());
   }
 
   @Test
