@@ -27,6 +27,7 @@ public final class PduSource implements PayloadSource {
   private final StopSignal stop;
   private final ZmqConnection connection;
   private final RareWarning warning = new RareWarning();
+  private final RareWarning peerWarning = new RareWarning();
   private @Nullable ByteBuffer unsent;
   private long taken;
   private long padded;
@@ -65,7 +66,12 @@ public final class PduSource implements PayloadSource {
   public Optional<byte[]> next() {
     while (unsent == null && !stop.isRequested()) {
       if (!receive(0) && connection.reconnectIfAbandoned()) {
-        drop("the peer is the wrong kind of sink, or sent over 16 MiB");
+        peerWarning.log(
+            "the peer at {} is the wrong kind of sink, or sent over 16 MiB; connecting again",
+            address());
+      }
+      for (int refused = connection.takeOversizeCount(); refused > 0; refused--) {
+        drop("it has over 16 MiB");
       }
     }
     ByteBuffer rest = unsent;

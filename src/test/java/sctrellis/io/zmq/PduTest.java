@@ -19,6 +19,8 @@ import org.zeromq.ZMQ;
 import sctrellis.gnuradio.Pdu;
 import sctrellis.gnuradio.Pmt;
 import sctrellis.io.StopSignal;
+import sctrellis.testing.CapturedLog;
+import sctrellis.testing.Greeting;
 import sctrellis.testing.Loopback;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
@@ -55,6 +57,27 @@ class PduTest {
 
   private static Pmt.Pair field(String name, Pmt value) {
     return new Pmt.Pair(new Pmt.Symbol(name), value);
+  }
+
+  @Test
+  void anOversizePduIsCountedOnABoundSocket() {
+    try (CapturedLog log = new CapturedLog();
+        PduSource source = new PduSource("pull:" + Loopback.ANY_PORT, true, 2, stop);
+        ZContext context = new ZContext()) {
+      ZMQ.Socket socket = context.createSocket(SocketType.PUSH);
+      socket.setHandshakeIvl(1000);
+      Greeting greeting = new Greeting(socket);
+      socket.connect(source.address());
+      CompletableFuture<Optional<byte[]>> next = CompletableFuture.supplyAsync(source::next);
+      try {
+        greeting.await();
+        socket.send(new byte[ZmqSource.MAX_MESSAGE_BYTES + 1]);
+        log.await("dropped a message (1 so far): it has over 16 MiB");
+      } finally {
+        stop.request();
+        next.join();
+      }
+    }
   }
 
   @Test
