@@ -23,11 +23,12 @@ import sctrellis.BadInputException;
 /** The JDK's HTTP server for a fixed set of paths, with a limit on all that a client can hold. */
 final class WebServer implements AutoCloseable {
   static final int THREADS = 8;
+  static final int MAX_CONNECTIONS = 128;
+  static final int MAX_HEADER_BYTES = 1 << 15;
 
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-  private static final int MAX_CONNECTIONS = 128;
   private static final int PATIENCE_SECONDS = 3;
-  private static final int MAX_HEADER_BYTES = 1 << 15;
+  private static final int SWEEP_MILLIS = 1000; // for silent connections; the default is 10 s
   private static final int NO_BODY = -1;
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self';"
@@ -56,6 +57,7 @@ final class WebServer implements AutoCloseable {
     limit("sun.net.httpserver.maxRspTime", PATIENCE_SECONDS);
     limit("sun.net.httpserver.maxReqHeaderSize", MAX_HEADER_BYTES);
     limit("sun.net.httpserver.maxIdleConnections", MAX_CONNECTIONS / 2);
+    limit("sun.net.httpserver.clockTick", SWEEP_MILLIS);
     try {
       server = HttpServer.create(address.resolve(), MAX_CONNECTIONS);
     } catch (IOException e) {

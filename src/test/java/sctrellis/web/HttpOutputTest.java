@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -204,6 +205,35 @@ class HttpOutputTest {
       assertEquals(200, get("healthz").status());
 
       Await.until(() -> !takesAByte(socket), () -> "it is still connected");
+    }
+  }
+
+  @Test
+  void headersPastTheLimitGetNoAnswer() {
+    assertTrue(isAnswered(WebServer.MAX_HEADER_BYTES - 1000));
+    assertFalse(isAnswered(WebServer.MAX_HEADER_BYTES));
+  }
+
+  /** It may take several attempts, since the silent connections are soon cut off. */
+  @Test
+  void aConnectionPastTheLimitGetsNoAnswerUntilOthersLeave() {
+    Await.until(() -> !isAnsweredBeside(WebServer.MAX_CONNECTIONS), () -> "a refusal");
+    Await.until(() -> isAnsweredBeside(WebServer.MAX_CONNECTIONS - 1), () -> "an answer");
+  }
+
+  private boolean isAnsweredBeside(int silentConnections) {
+    try (Socket unused = send("")) {
+      return silentConnections == 1 ? isAnswered(1) : isAnsweredBeside(silentConnections - 1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean isAnswered(int headerBytes) {
+    try (Socket socket = send("GET / HTTP/1.0\r\nX: " + "x".repeat(headerBytes) + "\r\n\r\n")) {
+      return socket.getInputStream().readAllBytes().length > 0;
+    } catch (IOException reset) {
+      return false;
     }
   }
 
