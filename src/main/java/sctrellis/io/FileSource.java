@@ -212,7 +212,9 @@ public final class FileSource implements SampleSource {
       if (segment.senderIndex().isPresent()) {
         long jump = segment.senderIndex().getAsLong() - (nextIndex + senderOffset);
         boolean isLoss =
-            (previous != null || marksBreaks) && jump >= 0 && jump <= SampleListener.MAX_GAP_SAMPLES;
+            (previous != null || marksBreaks)
+                && jump >= 0
+                && jump <= SampleListener.MAX_GAP_SAMPLES;
         lost = isLoss ? jump : 0;
         restarts |= !isLoss;
         senderOffset += jump - lost;

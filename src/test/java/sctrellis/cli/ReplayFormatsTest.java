@@ -1,6 +1,5 @@
 package sctrellis.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -8,9 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,10 +49,8 @@ class ReplayFormatsTest {
   static void transmit() {
     signal = folder.resolve("signal_48k.cf32");
     String options = " --set signal.samples_per_symbol=4 --test-pattern --gap 300 --ebn0 14";
-    run(
-            "transmit " + PROFILE + options + " --level 0.1 --frames " + FRAMES,
-            "--output",
-            signal).assertDone();
+    run("transmit " + PROFILE + options + " --level 0.1 --frames " + FRAMES, "--output", signal)
+        .assertDone();
   }
 
   private static Ended run(String line, Object... more) {

@@ -1,6 +1,5 @@
 package sctrellis.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,15 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -127,7 +123,8 @@ class SendCommandsTest {
   void plotDrawsEachCurveInItsColour(String rate) throws IOException {
     Files.writeString(
         folder.resolve("other"), "{\"ebn0\":3.5,\"frames\":9,\"frame_errors\":5,\"ber\":0.1}");
-    Ended.run(folder, "plot @curve @other --label a --label b --output @out.png --rate " + rate).assertDone();
+    Ended.run(folder, "plot @curve @other --label a --label b --output @out.png --rate " + rate)
+        .assertDone();
     BufferedImage image = ImageIO.read(folder.resolve("out.png").toFile());
     int[] aboveLegend = image.getRGB(0, 0, 900, 400, null, 0, 900);
     for (int colour : new int[] {0xFF0072B2, 0xFFD55E00}) {
@@ -166,7 +163,8 @@ class SendCommandsTest {
           plot @curve @curve                                    | --label of its own
           """)
   void badInputIsOneLineAndLeavesTheOutputAlone(String line, String advice) throws IOException {
-    Ended.run(folder, (line.startsWith("plot") ? "" : TRANSMIT) + line + " --output @out.png").assertRefusedAtOnce(advice);
+    Ended.run(folder, (line.startsWith("plot") ? "" : TRANSMIT) + line + " --output @out.png")
+        .assertRefusedAtOnce(advice);
     assertEquals("earlier", Files.readString(folder.resolve("out.png")));
   }
 }

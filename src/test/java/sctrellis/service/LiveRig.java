@@ -2,12 +2,10 @@ package sctrellis.service;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import sctrellis.link.Tuning;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
@@ -29,6 +27,7 @@ import sctrellis.io.zmq.ZmqInput;
 import sctrellis.io.zmq.ZmqInput.Pattern;
 import sctrellis.io.zmq.ZmqSource;
 import sctrellis.link.Profile;
+import sctrellis.link.Tuning;
 import sctrellis.testing.Await;
 import sctrellis.testing.Greeting;
 import sctrellis.testing.Loopback;

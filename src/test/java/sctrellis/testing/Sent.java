@@ -1,11 +1,11 @@
 package sctrellis.testing;
 
-import java.util.SplittableRandom;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import sctrellis.channel.Noise;
 import sctrellis.link.Profile;
 import sctrellis.link.Transmitter;
@@ -26,7 +26,8 @@ public record Sent(List<String> payloads, float[] iq) {
       payloads.add(HexFormat.of().formatHex(payload));
       iq.put(transmitter.frame(payload));
     }
-    new Noise(new SplittableRandom(count)).add(iq.array(), iq.capacity(), profile.noiseVariance(EBN0_DB));
+    new Noise(new SplittableRandom(count))
+        .add(iq.array(), iq.capacity(), profile.noiseVariance(EBN0_DB));
     return new Sent(payloads, iq.array());
   }
 }
