@@ -1,7 +1,6 @@
 package sctrellis.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +10,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sctrellis.BadInputException;
 import sctrellis.decoder.Decoder;
-import sctrellis.io.OutputFile;
+import sctrellis.io.WholeFile;
 import sctrellis.lab.Runner;
-import sctrellis.lab.WholeFile;
 import sctrellis.lab.design.Construction;
 import sctrellis.link.Profile;
 import sctrellis.service.MemoryBudget;
@@ -75,10 +73,10 @@ final class ConstructCommand implements Runnable {
             ? Construction.defaultFrames(stated.code().length())
             : Numbers.count("--frames", frames, MAX_FRAMES);
     int threads = runnerOptions.localThreads();
-    OutputFile.check(
-        List.of(output),
-        Stream.concat(stated.files().stream(), measured.files().stream()).toList());
-    Profile profile = stated.told(measured.taps(profileOptions).orElse(stated.taps()));
+    MeasuredChannelOptions.Source channel = measured.open(profileOptions);
+    WholeFile.check(
+        output, Stream.concat(stated.files().stream(), channel.files().stream()).toList());
+    Profile profile = stated.told(channel.taps().get().orElse(stated.taps()));
     MemoryBudget.check(profile, threads, 0);
     try (Runner runner = runnerOptions.open()) {
       LoggerFactory.getLogger(ConstructCommand.class).info(profile.decoderKind().describe());

@@ -12,6 +12,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import sctrellis.BadInputException;
+import sctrellis.io.Terminal;
 
 /** Turns whatever ended a command into one line and an exit status. */
 final class Failures {
@@ -75,11 +76,6 @@ final class Failures {
     return error instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 
-  /** Replaces what a terminal would obey instead of showing, line breaks included. */
-  static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
-  }
-
   /** A long line loses its middle, since the cure comes last. */
   private static void print(String message, PrintWriter err) {
     String line =
@@ -88,7 +84,7 @@ final class Failures {
             : message.substring(0, MAX_LINE / 2)
                 + "..."
                 + message.substring(message.length() - MAX_LINE / 2);
-    err.println("sctrellis: " + printable(line));
+    err.println("sctrellis: " + Terminal.printable(line));
     err.flush();
   }
 }

@@ -23,9 +23,13 @@ final class LimitCommand implements Runnable {
   public void run() {
     Profile profile = profileOptions.load();
     double ebn0Db = Math.round(100 * ChannelLimit.ebn0Db(profile)) / 100.0;
-    System.out.println(
+    StandardOutput.print(
         json
-            ? JsonNodeFactory.instance.objectNode().put("rate", profile.rate()).put("ebn0", ebn0Db)
+            ? JsonNodeFactory.instance
+                .objectNode()
+                .put("rate", profile.rate())
+                .put("ebn0", ebn0Db)
+                .toString()
             : String.format(
                 Locale.ROOT,
                 "At rate %.4g, independent uniform bits need an Eb/N0 of %.2f dB.",

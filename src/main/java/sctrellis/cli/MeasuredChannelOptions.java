@@ -1,9 +1,11 @@
 package sctrellis.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,6 +14,7 @@ import sctrellis.channel.Taps;
 import sctrellis.io.capture.Capture;
 import sctrellis.io.capture.Captures;
 import sctrellis.lab.design.TapsSource;
+import sctrellis.link.Profile;
 import sctrellis.service.Service;
 
 /** Where {@code construct} finds a measured channel. */
@@ -24,30 +27,31 @@ final class MeasuredChannelOptions {
 
   @Mixin SampleOptions samples = new SampleOptions();
 
-  /** The files that will be read. */
-  List<Path> files() {
-    if (file == null) {
-      return List.of();
-    }
-    return TapsSource.isJsonLines(file)
-        ? List.of(file)
-        : captures(file).stream().flatMap(capture -> capture.files().stream()).toList();
-  }
+  /** The files that will be read, and the reading, which gives nothing without the option. */
+  record Source(List<Path> files, Supplier<Optional<Taps>> taps) {}
 
-  /** A capture is decoded with the profile as it stands, its frozen set included. */
-  Optional<Taps> taps(ProfileOptions profile) {
-    if (file != null && !TapsSource.isJsonLines(file)) {
-      Service receiver = new Service(profile.load(), 1, samples.tuning(), false);
-      return Optional.of(TapsSource.ofCaptures(captures(file), receiver, file.toString()));
+  /** Call it once: telling a capture's kind takes the first bytes out of a pipe. */
+  Source open(ProfileOptions profile) {
+    Path path = file;
+    if (path != null && !TapsSource.isJsonLines(path)) {
+      return capture(path, profile.load());
     }
     if (samples.anyGiven()) {
       throw new BadInputException(
           "--format, --sample-rate and --shift describe a capture; give one with --taps-from");
     }
-    return Optional.ofNullable(file).map(TapsSource::ofJsonLines);
+    return path == null
+        ? new Source(List.of(), Optional::empty)
+        : new Source(List.of(path), () -> Optional.of(TapsSource.ofJsonLines(path)));
   }
 
-  private List<Capture> captures(Path capture) {
-    return Captures.find(List.of(capture), samples.choices(OptionalInt.empty()));
+  /** It is decoded with the profile as it stands, whose frozen set thus is an input too. */
+  private Source capture(Path path, Profile profile) {
+    List<Capture> captures = Captures.find(List.of(path), samples.choices(OptionalInt.empty()));
+    Service receiver = new Service(profile, 1, samples.tuning(), false);
+    List<Path> files = new ArrayList<>(profile.files());
+    captures.forEach(capture -> files.addAll(capture.files()));
+    return new Source(
+        files, () -> Optional.of(TapsSource.ofCaptures(captures, receiver, path.toString())));
   }
 }

@@ -1,5 +1,8 @@
 package sctrellis.cli;
 
+import java.awt.Font;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sctrellis.BadInputException;
 import sctrellis.io.OutputFile;
+import sctrellis.io.WholeFile;
 import sctrellis.lab.ChannelLimit;
 import sctrellis.lab.Curve;
 import sctrellis.lab.CurvePlot;
@@ -65,7 +69,7 @@ final class PlotCommand implements Runnable {
   @Override
   public void run() {
     System.setProperty("java.awt.headless", "true");
-    if (!output.toString().equals("-")
+    if (!OutputFile.isStandard(output)
         && !output.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new BadInputException("the plot is a PNG picture; end the name %s in .png", output);
     }
@@ -91,9 +95,20 @@ final class PlotCommand implements Runnable {
     } else if (!overrides.isEmpty()) {
       throw new BadInputException("--set has no profile to change; give --profile too");
     }
-    byte[] png = CurvePlot.png(title, curves, rate, limitDb);
-    try (OutputFile file = new OutputFile(output, inputs)) {
-      file.write(png, png.length);
+    WholeFile.check(output, inputs);
+    checkFonts();
+    WholeFile.write(output, CurvePlot.png(title, curves, rate, limitDb));
+  }
+
+  /** A server's Java often has none, and each version fails in a way of its own. */
+  private static void checkFonts() {
+    try {
+      new Font(Font.SANS_SERIF, Font.PLAIN, 1).getNumGlyphs();
+    } catch (RuntimeException | InternalError | LinkageError e) {
+      throw new UncheckedIOException(
+          "Java finds no font to draw with; install one, such as Debian's fonts-dejavu-core, with"
+              + " fontconfig and libharfbuzz0b",
+          new IOException(e));
     }
   }
 }

@@ -1,13 +1,14 @@
 package sctrellis.cli;
 
 import sctrellis.io.FrameOutput;
+import sctrellis.io.Terminal;
 import sctrellis.v1.Frame;
 import sctrellis.v1.Stats;
 
 /** Good payloads for a terminal, which would obey raw bytes: each is one line of harmless text. */
 final class PrintedPayloads implements FrameOutput {
   static String text(Frame frame) {
-    return Failures.printable(frame.getPayload().toStringUtf8().trim()); // trim takes the padding
+    return Terminal.printable(frame.getPayload().toStringUtf8().trim()); // trim takes the padding
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import sctrellis.lab.WholeFile;
+import sctrellis.io.WholeFile;
 import sctrellis.link.BuiltInProfiles;
 
 @Command(

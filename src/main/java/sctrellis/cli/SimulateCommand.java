@@ -99,7 +99,10 @@ final class SimulateCommand implements Runnable {
     Experiment experiment =
         new Experiment(ProfileText.of(profile), airSetting(), baseline, hearsPostamble);
     experiment.trials(); // for its refusals
-    MemoryBudget.check(profile, runnerOptions.localThreads(), 0);
+    int threads = runnerOptions.localThreads();
+    if (baseline == null) { // a baseline has no list, and needs little
+      MemoryBudget.check(air ? profile : profile.told(profile.taps()), threads, 0);
+    }
     Series series = Series.of(experiment, profile.code().payloadBits(), seed);
     Optional<ResultFile> file = resultOptions.file(series, profile.files());
     file.ifPresent(results -> results.checkRoomFor(points));

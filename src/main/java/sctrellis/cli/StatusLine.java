@@ -109,7 +109,7 @@ final class StatusLine implements FrameOutput {
   }
 
   private synchronized void log(String line) {
-    terminal.println((shown.isEmpty() ? "" : ERASE) + Failures.printable(line));
+    terminal.println((shown.isEmpty() ? "" : ERASE) + Terminal.printable(line));
     shown = "";
     draw();
   }

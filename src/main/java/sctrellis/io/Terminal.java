@@ -15,6 +15,11 @@ public final class Terminal {
     return succeeds(new ProcessBuilder("sh", "-c", "test -t 2").redirectError(Redirect.INHERIT));
   }
 
+  /** Replaces what a terminal would obey instead of showing, line breaks included. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+  }
+
   private static boolean succeeds(ProcessBuilder test) {
     try {
       return test.start().onExit().join().exitValue() == 0;

@@ -17,7 +17,7 @@ import sctrellis.polar.Bits;
 import sctrellis.polar.Crc;
 
 /** One burst amid noise, at a random time and phase, into a receiver that is told none of it. */
-public final class AirTrial implements Trial {
+final class AirTrial implements Trial {
   private static final int QUIET_SYMBOLS = 256;
 
   private final Waveform waveform;
@@ -35,7 +35,7 @@ public final class AirTrial implements Trial {
   }
 
   /** Makes a trial for each thread. A link that cannot work is refused at once. */
-  public static Supplier<Trial> supplier(Profile profile, Tuning tuning, Impairments impairments) {
+  static Supplier<Trial> supplier(Profile profile, Tuning tuning, Impairments impairments) {
     if (!profile.estimate() || !profile.hasPreamble() || profile.frameTag().isPresent()) {
       throw new BadInputException(
           "profile %s: --air needs channel.estimate = true, a preamble and no frame.tag; try air-epr4",

@@ -11,8 +11,6 @@ import sctrellis.link.UserText;
 
 /** The error rates of one receiver, in order of Eb/N0. */
 public record Curve(String label, List<Point> points) {
-  private static final int MAX_POINTS = 1000;
-  private static final int MAX_DB = 100;
   private static final double MAX_FRAMES = 1e12;
   private static final double LEAST_RATE = 1e-30;
 
@@ -24,29 +22,19 @@ public record Curve(String label, List<Point> points) {
 
   /** Reads the JSON lines or the CSV of {@code simulate}. */
   public static Curve read(Path file, String label) {
-    List<String> lines = UserText.read(file, "curve").lines().toList();
     List<Point> points = new ArrayList<>();
-    List<String> columns = List.of();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i);
-      List<String> cells = ResultLines.cells(line);
-      if (cells.contains("ebn0")) {
-        columns = cells;
-      } else if (!String.join("", cells).isEmpty()) {
-        Optional<Point> point =
-            (columns.isEmpty() ? ResultLines.json(line) : ResultLines.row(columns, cells))
-                .flatMap(Curve::point);
-        if (point.isEmpty()) {
-          throw new BadInputException(
-              "line %d of %s is no point of a curve; give the output of simulate --json or --csv",
-              i + 1, file);
-        }
-        points.add(point.get());
+    for (ResultLines.Line line : ResultLines.lines(UserText.read(file, "curve"))) {
+      Optional<Point> point = line.fields().flatMap(Curve::point);
+      if (point.isEmpty()) {
+        throw new BadInputException(
+            "line %d of %s is no point of a curve; give the output of simulate --json or --csv",
+            line.number(), file);
       }
+      points.add(point.get());
     }
-    if (points.isEmpty() || points.size() > MAX_POINTS) {
+    if (points.isEmpty() || points.size() > ResultFile.MAX_POINTS) {
       throw new BadInputException(
-          "%s has %d points; give 1 to %d", file, points.size(), MAX_POINTS);
+          "%s has %d points; give 1 to %d", file, points.size(), ResultFile.MAX_POINTS);
     }
     points.sort(Comparator.comparingDouble(Point::ebn0Db));
     return new Curve(label, List.copyOf(points));
@@ -60,7 +48,7 @@ public record Curve(String label, List<Point> points) {
     Interval berInterval =
         new Interval(number(fields, "ber_low", ber), number(fields, "ber_high", ber));
     boolean isSound =
-        Math.abs(ebn0Db) <= MAX_DB
+        Math.abs(ebn0Db) <= Result.MAX_DB
             && errors >= 0
             && frames >= Math.max(1, errors)
             && frames <= MAX_FRAMES

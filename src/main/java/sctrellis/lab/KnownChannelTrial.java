@@ -14,7 +14,7 @@ import sctrellis.polar.PolarCode;
  * The paper's model: known taps, an all +1 start, n samples and nothing known of the end state. The
  * decoder is not told the noise variance.
  */
-public final class KnownChannelTrial implements Trial {
+final class KnownChannelTrial implements Trial {
   private final Profile profile;
   private final PolarCode code;
   private final Decoder decoder;
@@ -24,7 +24,7 @@ public final class KnownChannelTrial implements Trial {
   private final byte[] word;
 
   /** With {@code hearsPostamble} the decoder also gets the first samples of the postamble. */
-  public KnownChannelTrial(Profile profile, boolean hearsPostamble) {
+  KnownChannelTrial(Profile profile, boolean hearsPostamble) {
     this.profile = profile;
     code = profile.code();
     decoder = profile.knownChannelDecoder();

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 import sctrellis.BadInputException;
 import sctrellis.io.FileErrors;
+import sctrellis.io.Terminal;
 import sctrellis.io.capture.Choices;
 import sctrellis.service.Service;
 
@@ -82,7 +83,7 @@ public final class ReplayCampaign implements AutoCloseable {
     failures++;
     String line = summary(entry).put("error", reason).toString();
     LoggerFactory.getLogger(ReplayCampaign.class)
-        .warn((entry.capture() + ": " + reason).replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?"));
+        .warn(Terminal.printable(entry.capture() + ": " + reason));
     return line;
   }
 

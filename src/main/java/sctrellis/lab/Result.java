@@ -15,7 +15,7 @@ public record Result(Series series, Tally tally, boolean isFinished) {
   /** Rises when a field changes its meaning. Every earlier version must stay readable. */
   private static final int VERSION = 1;
 
-  private static final int MAX_DB = 100;
+  static final int MAX_DB = 100;
 
   /** The keys of a JSON line, which are also the columns of CSV. */
   ObjectNode fields() {

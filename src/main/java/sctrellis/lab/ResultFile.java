@@ -1,7 +1,6 @@
 package sctrellis.lab;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -11,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import sctrellis.BadInputException;
 import sctrellis.io.FileErrors;
-import sctrellis.io.OutputFile;
+import sctrellis.io.WholeFile;
 import sctrellis.link.UserText;
 
 /** A run's file of results, a line for each point. It is also the run's checkpoint. */
@@ -30,18 +29,11 @@ public final class ResultFile {
   private ResultFile(Path file, Series series, List<Path> inputs) {
     this.file = file;
     this.series = series;
-    if (OutputFile.isStandard(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
+    if (WholeFile.isStream(file)) {
       throw new BadInputException(
           "--output %s is no ordinary file; give one, or print with --json or --csv", file);
     }
-    OutputFile.check(List.of(file), inputs);
-    try {
-      new WholeFile(file).close();
-    } catch (IOException e) {
-      throw new BadInputException(
-          "cannot write beside %s: %s; give a file in a writable folder",
-          file, FileErrors.reason(e));
-    }
+    WholeFile.check(file, inputs);
     lastSeen = text();
   }
 
@@ -126,15 +118,12 @@ public final class ResultFile {
     PointFormat format = PointFormat.ofFile(file);
     StringBuilder text = new StringBuilder(format.header().map(line -> line + "\n").orElse(""));
     points.values().forEach(each -> text.append(format.line(each)).append('\n'));
-    try (WholeFile next = new WholeFile(file)) {
-      Files.writeString(next.draft(), text);
-      if (Files.exists(file) && !text().equals(lastSeen)) {
-        throw new IOException("another program changed it; give each run its own --output");
-      }
-      next.commit();
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + file + ": " + FileErrors.reason(e), e);
+    if (Files.exists(file) && !text().equals(lastSeen)) {
+      throw FileErrors.cannot(
+          "write " + file,
+          new IOException("another program changed it; give each run its own --output"));
     }
+    WholeFile.write(file, text.toString());
     lastSeen = text.toString();
     savedNanos = System.nanoTime();
   }

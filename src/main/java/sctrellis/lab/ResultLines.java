@@ -18,29 +18,40 @@ final class ResultLines {
 
   private ResultLines() {}
 
-  /** The points in a text. A last line that was cut short is left out. */
-  static List<Result> parse(String text) {
-    List<Result> points = new ArrayList<>();
+  /** A line that should hold a point, numbered from 1. It has no fields if it is malformed. */
+  record Line(int number, String text, boolean isCsv, Optional<JsonNode> fields) {}
+
+  /** All but headers and blank lines, which a spreadsheet saves as empty cells. */
+  static List<Line> lines(String text) {
+    List<Line> found = new ArrayList<>();
     List<String> columns = List.of();
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).strip();
-      if (line.isEmpty()) {
-        continue;
+      String line = lines.get(i);
+      List<String> cells = cells(line);
+      if (cells.contains("ebn0")) {
+        columns = cells;
+      } else if (!String.join("", cells).isEmpty()) {
+        boolean isCsv = !columns.isEmpty();
+        found.add(new Line(i + 1, line.strip(), isCsv, isCsv ? row(columns, cells) : json(line)));
       }
-      if (cells(line).contains("ebn0")) {
-        columns = cells(line);
-        continue;
-      }
-      Optional<JsonNode> fields = columns.isEmpty() ? json(line) : row(columns, cells(line));
-      Optional<Result> point = fields.flatMap(Result::of);
+    }
+    return found;
+  }
+
+  /** The points in a text. A last line that was cut short is left out. */
+  static List<Result> parse(String text) {
+    List<Result> points = new ArrayList<>();
+    long unended = text.endsWith("\n") ? 0 : text.lines().count();
+    for (Line line : lines(text)) {
+      Optional<Result> point = line.fields().flatMap(Result::of);
       boolean isTorn =
-          i == lines.size() - 1
-              && !text.endsWith("\n")
-              && (!columns.isEmpty() || (fields.isEmpty() && beginsAsOurs(line)));
+          line.number() == unended
+              && (line.isCsv() || (line.fields().isEmpty() && beginsAsOurs(line.text())));
       if (point.isEmpty() && !isTorn) {
         throw new BadInputException(
-            "line %d is no stored point; remove that line, or give another --output", i + 1);
+            "line %d is no stored point; remove that line, or give another --output",
+            line.number());
       }
       point.ifPresent(points::add);
     }
@@ -52,11 +63,11 @@ final class ResultLines {
         .anyMatch(start -> line.startsWith(start) || start.startsWith(line));
   }
 
-  static List<String> cells(String line) {
+  private static List<String> cells(String line) {
     return Stream.of(line.replace("\"", "").split("[,;\t]", -1)).map(String::strip).toList();
   }
 
-  static Optional<JsonNode> json(String line) {
+  private static Optional<JsonNode> json(String line) {
     try {
       return Optional.of(JSON.readTree(line));
     } catch (JsonProcessingException e) {
@@ -64,7 +75,7 @@ final class ResultLines {
     }
   }
 
-  static Optional<JsonNode> row(List<String> columns, List<String> cells) {
+  private static Optional<JsonNode> row(List<String> columns, List<String> cells) {
     if (cells.size() != columns.size()) {
       return Optional.empty();
     }

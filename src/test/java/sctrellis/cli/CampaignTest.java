@@ -1,16 +1,12 @@
 package sctrellis.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,8 +19,6 @@ class CampaignTest {
       "simulate --profile air-multipath --set code.n=64 --set code.k=48 ";
 
   @TempDir Path folder;
-
-  private record Ended(int status, List<String> output, String log) {}
 
   @ParameterizedTest
   @ValueSource(strings = {"points.csv", "points.jsonl"})
@@ -62,9 +56,7 @@ class CampaignTest {
     succeed(command);
     String stored = read("p").replace("\"finished\":true", "\"finished\":false");
     Files.writeString(folder.resolve("p"), stored);
-    Ended ended = sctrellis(command + options);
-    assertEquals(2, ended.status);
-    assertTrue(ended.log.contains(reason), ended.log);
+    Ended.run(folder, command + options).assertRefused(reason);
     assertEquals(stored, read("p"));
   }
 
@@ -81,7 +73,7 @@ class CampaignTest {
     String command = "simulate --profile air-epr4 --ebn0 2.5 --errors 3 --csv --resume --output @p";
     assertTrue(succeed(command).get(1).startsWith("2.5,99,3,30,"));
     Files.writeString(folder.resolve("p"), read("p").replace("\"version\":1", "\"version\":2"));
-    assertTrue(sctrellis(command).log.contains("later release"));
+    Ended.run(folder, command).assertRefused("later release");
   }
 
   @Test
@@ -91,16 +83,17 @@ class CampaignTest {
     succeed("transmit --profile air-epr4 --test-pattern --frames 3 --output @b/X.cf32");
     Files.writeString(folder.resolve("bad.sigmf-meta"), "{");
     String replay = "replay --profile air-epr4 @x.cf32 @bad.sigmf-meta @b/X.cf32 --output-dir @o";
-    Ended ended = sctrellis(replay);
-    assertEquals(2, ended.status);
-    assertTrue(ended.log.contains("1 of 3 captures failed"), ended.log);
-    assertTrue(ended.output.get(0).matches(".*bad.sigmf-meta\",\"error\".*"), ended::toString);
-    assertTrue(ended.output.get(2).contains("\"frames_ok\":3"), ended::toString);
+    Ended ended = Ended.run(folder, replay);
+    List<String> summaries = ended.output().lines().toList();
+    assertEquals(2, ended.status());
+    assertTrue(ended.logged("1 of 3 captures failed"), ended::toString);
+    assertTrue(summaries.get(0).matches(".*bad.sigmf-meta\",\"error\".*"), ended::toString);
+    assertTrue(summaries.get(2).contains("\"frames_ok\":3"), ended::toString);
     assertEquals(2, folder.resolve("o").toFile().list().length);
     assertEquals(2, frames("o/x.cf32.jsonl").size());
     succeed("replay --profile air-epr4 @b/X.cf32 --jsonl @alone");
     assertEquals(frames("alone"), frames("o/X.cf32-2.jsonl"));
-    assertTrue(sctrellis(replay + " --jsonl @j").log.contains("--jsonl does not go with"));
+    Ended.run(folder, replay + " --jsonl @j").assertRefused("--jsonl does not go with");
   }
 
   private List<String> frames(String name) throws IOException {
@@ -116,29 +109,6 @@ class CampaignTest {
   }
 
   private List<String> succeed(String line) {
-    Ended ended = sctrellis(line);
-    assertEquals(0, ended.status, ended.log);
-    return ended.output;
-  }
-
-  private Ended sctrellis(String line) {
-    String[] words =
-        Stream.of(line.split(" +", -1))
-            .filter(word -> !word.isEmpty())
-            .map(word -> word.replace("@", folder + "/"))
-            .toArray(String[]::new);
-    PrintStream standardOutput = System.out;
-    PrintStream standardError = System.err;
-    var output = new ByteArrayOutputStream();
-    var log = new ByteArrayOutputStream();
-    System.setOut(new PrintStream(output, true, UTF_8));
-    System.setErr(new PrintStream(log, true, UTF_8));
-    try {
-      int status = Main.commandLine().execute(words);
-      return new Ended(status, output.toString(UTF_8).lines().toList(), log.toString(UTF_8));
-    } finally {
-      System.setOut(standardOutput);
-      System.setErr(standardError);
-    }
+    return Ended.run(folder, line).assertDone().output().lines().toList();
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,46 @@ class ConstructCommandTest {
     String lines = Files.readString(folder.resolve("frames")).replace("\n", "\r\n");
     Files.writeString(folder.resolve("frames"), lines + "{\"type\":\"fra", UTF_16);
     assertEquals(text, construct("--ebn0 4 --taps-from @frames"));
+  }
+
+  private void transmit() {
+    Ended.run(folder, "transmit --profile @link.toml --test-pattern --frames 3 --output @air.cf32")
+        .assertDone();
+  }
+
+  @Test
+  void theSetThatDecodesTheCaptureIsNotReplaced() throws IOException {
+    writeProfile("set.txt");
+    String before = construct("--ebn0 2");
+    transmit();
+    Ended.run(folder, CONSTRUCT + "--ebn0 4 --taps-from @air.cf32 --output @set.txt")
+        .assertRefusedAtOnce("also an input");
+    assertEquals(before, Files.readString(folder.resolve("set.txt")));
+  }
+
+  @Test
+  @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aCaptureMayComeThroughAPipe() throws Exception {
+    writeProfile("nr");
+    transmit();
+    new ProcessBuilder("mkfifo", "pipe").directory(folder.toFile()).start().waitFor();
+    Process writer =
+        new ProcessBuilder("cp", "air.cf32", "pipe").directory(folder.toFile()).start();
+    try {
+      assertEquals(
+          construct("--ebn0 4 --taps-from @air.cf32"),
+          construct("--ebn0 4 --taps-from @pipe --format cf32"));
+    } finally {
+      writer.destroy();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, false", "20, true"})
+  void warnsOfAnEbn0AtWhichNothingIsLost(int ebn0Db, boolean warns) throws IOException {
+    writeProfile("nr");
+    Ended ended = Ended.run(folder, CONSTRUCT + "--output @set.txt --ebn0 " + ebn0Db).assertDone();
+    assertEquals(warns, ended.logged("hardly a frame is lost"), ended::toString);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
@@ -13,7 +14,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +57,52 @@ class PaperCommandsTest {
   }
 
   @Test
+  void limitFailsWhenItsLineIsLost() {
+    PrintStream real = System.out;
+    PrintStream closed = new PrintStream(new ByteArrayOutputStream(), true, UTF_8);
+    closed.close();
+    System.setOut(closed);
+    try {
+      assertEquals(1, Main.commandLine().execute(("limit" + SMALL).split(" +")));
+    } finally {
+      System.setOut(real);
+    }
+  }
+
+  /** With a list of 64 and 32 states, these threads would need many gigabytes. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--set channel.taps=1,1,1,1,1,1 --receiver bcjr-sc --keep-frozen"})
+  void onlyTheDecoderThatRunsMustFitInMemory(String options) {
+    output(
+        "simulate --profile air-multipath --set code.n=4096 --set code.frozen=pw --ebn0 9"
+            + " --set channel.memory=5"
+            + " --set decoder.list=64 --frames 1 --threads 32 "
+            + options);
+  }
+
+  @Test
+  void plotSaysWhenThereIsNoFont() throws Exception {
+    output(SIMULATE + "--frames 50 --output @a");
+    ProcessBuilder java =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Duser.home=" + folder,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "plot",
+            folder + "/a",
+            "--output",
+            folder + "/a.png");
+    Path noFonts = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>");
+    java.environment().put("FONTCONFIG_FILE", noFonts.toString());
+    Process plot = java.start();
+    String log = new String(plot.getErrorStream().readAllBytes(), UTF_8);
+    assumeTrue(plot.waitFor() != 0, "this Java finds its fonts without fontconfig");
+    assertTrue(log.contains("no font") && !log.contains("\tat "), log);
+  }
+
+  @Test
   void plotDrawsCsvAsJsonAndAddsIntervalsAndTheLimit() throws IOException {
     String json = output(SIMULATE + "--ebn0 3 --errors 20 --json --output @a.csv");
     Files.writeString(folder.resolve("a"), json);
@@ -85,7 +131,9 @@ class PaperCommandsTest {
           limit --set code.k=32                             | 15/16
           """)
   void badInputIsOneLine(String line, String advice) {
-    Ended.run(folder,
-            line.startsWith("limit") ? line.replace("limit", "limit" + SMALL) : SIMULATE + line).assertRefusedAtOnce(advice);
+    Ended.run(
+            folder,
+            line.startsWith("limit") ? line.replace("limit", "limit" + SMALL) : SIMULATE + line)
+        .assertRefusedAtOnce(advice);
   }
 }

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sctrellis.io.Terminal;
 
 /** The bytes of a file, pipe or archive member, read forwards, and the faults met on the way. */
 public final class ByteInput implements Closeable {
@@ -143,7 +144,7 @@ public final class ByteInput implements Closeable {
   /** Notes a fault that does not stop the reading. Only the first of each kind is kept. */
   @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of its own
   public void warn(String format, Object... values) {
-    warnings.putIfAbsent(format, Capture.printable(String.format(Locale.ROOT, format, values)));
+    warnings.putIfAbsent(format, Terminal.printable(String.format(Locale.ROOT, format, values)));
   }
 
   public Collection<String> warnings() {

@@ -1,13 +1,14 @@
 package sctrellis.io.capture;
 
-import sctrellis.link.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import sctrellis.BadInputException;
+import sctrellis.io.Terminal;
 import sctrellis.link.Quantity;
+import sctrellis.link.Tuning;
 
 /** One recording, checked and ready to play. An option beats metadata, which beats the name. */
 public final class Capture {
@@ -37,7 +38,7 @@ public final class Capture {
       Segment first,
       Choices choices,
       Opener opener) {
-    this.name = printable(name);
+    this.name = Terminal.printable(name);
     this.files = List.copyOf(files);
     this.opener = opener;
     this.choices = choices;
@@ -94,11 +95,6 @@ public final class Capture {
     return hertz.isEmpty()
         ? what + " unknown"
         : "%s %s Hz from %s".formatted(what, Quantity.format(hertz.getAsDouble()), origin);
-  }
-
-  /** Replaces what a terminal would obey instead of showing. */
-  static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
   }
 
   /** Every file that is read for it, which no output may replace. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 import sctrellis.lab.Runner;
 import sctrellis.lab.Tally;
 import sctrellis.link.Profile;
@@ -23,6 +24,8 @@ public record Construction(Profile profile, long seed, long frames, boolean forL
   private static final long DEFAULT_SAMPLES = 1 << 26;
   private static final long LEAST_DEFAULT_FRAMES = 1 << 14;
   private static final long MOST_DEFAULT_FRAMES = 1 << 18;
+
+  private static final double LEAST_TELLING_CHANCE = 1e-12;
 
   /** The sets that are tried in a search get this part of the frames. */
   private static final int SEARCH_SHARE = 8;
@@ -53,6 +56,7 @@ public record Construction(Profile profile, long seed, long frames, boolean forL
         "Monte Carlo construction at Eb/N0 %s dB%s, from %s frames with seed %s."
             .formatted(Quantity.format(ebn0Db), origin, frames, seed));
     double[] reliabilities = bench.reliabilities(ebn0Db, frames);
+    warnIfTooEasy(reliabilities, ebn0Db);
     if (!forList) {
       return text(remarks, bench.mostReliable(reliabilities));
     }
@@ -62,6 +66,21 @@ public record Construction(Profile profile, long seed, long frames, boolean forL
         "Chosen for a list of %s, in a race in which it lost %s of %s frames."
             .formatted(profile.listSize(), tally.frameErrors(), tally.frames()));
     return text(remarks, winner.set());
+  }
+
+  /** Far above where frames are lost, a few lucky samples decide the order. */
+  private void warnIfTooEasy(double[] reliabilities, double ebn0Db) {
+    double weakestUsed =
+        Arrays.stream(reliabilities)
+            .sorted()
+            .toArray()[reliabilities.length - profile.code().messageBits()];
+    if (weakestUsed > -Math.log(LEAST_TELLING_CHANCE)) {
+      LoggerFactory.getLogger(Construction.class)
+          .warn(
+              "at {} dB hardly a frame is lost, so this set may be poor where frames are; give a"
+                  + " lower --ebn0, or --target-fer",
+              Quantity.format(ebn0Db));
+    }
   }
 
   private List<String> describeCode() {
