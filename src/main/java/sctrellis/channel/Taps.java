@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 import sctrellis.BadInputException;
 
 /**
- * An immutable channel y[i] = sum of taps[j] * x[i - j], where bit 0 is the symbol +1. This is the paper's equation (9) without its noise; "epr4" is its (20).
+ * An immutable channel y[i] = sum of taps[j] * x[i - j], where bit 0 is the symbol +1. This is the
+ * paper's equation (9) without its noise; "epr4" is its (20).
  *
  * <p>A <em>window</em> is the D + 1 bits that one output depends on, with the newest in the lowest
  * place. It is also a branch of the trellis: from state {@code window >> 1} to state {@code window

@@ -55,7 +55,10 @@ final class PlainDecoder implements Decoder {
     }
   }
 
-  /** Section III-C: keeps the likeliest paths after each bit, which for one path is the decision (2). They come back likeliest first. */
+  /**
+   * Section III-C: keeps the likeliest paths after each bit, which for one path is the decision
+   * (2). They come back likeliest first.
+   */
   private List<PlainPath> search(PlainPath start, int most) {
     List<PlainPath> paths = List.of(start);
     for (int i = 0; i < code.length(); i++) {

@@ -5,8 +5,9 @@ import sctrellis.channel.Observation;
 import sctrellis.channel.Taps;
 
 /**
- * The paper's rho, equation (13), for one stretch of samples: their likelihood for each value b of the stretch's
- * intermediate bit, each state before it and each state after it, up to a common factor.
+ * The paper's rho, equation (13), for one stretch of samples: their likelihood for each value b of
+ * the stretch's intermediate bit, each state before it and each state after it, up to a common
+ * factor.
  *
  * <p>Section and equation numbers are those of R. Wang, R. Liu and Y. Hou, arXiv:1404.3001.
  */
@@ -22,7 +23,9 @@ final class Rho {
     of = new double[][] {new double[states * states], new double[states * states]};
   }
 
-  /** Layer 0: a factor P(r_i | s_i, x_i, s_i+1) of (10). It is 0 unless x_i joins the two states. */
+  /**
+   * Layer 0: a factor P(r_i | s_i, x_i, s_i+1) of (10). It is 0 unless x_i joins the two states.
+   */
   static Rho ofSample(Observation observed, int i, int scramblerBit, double noiseVariance) {
     Taps taps = observed.taps();
     Rho rho = new Rho(taps.states());
@@ -57,7 +60,9 @@ final class Rho {
     return rho.normalized();
   }
 
-  /** Equation (17), or (6) without memory: {@code v} is the bit that the first half of u decided. */
+  /**
+   * Equation (17), or (6) without memory: {@code v} is the bit that the first half of u decided.
+   */
   static Rho second(Rho left, Rho right, int v) {
     Rho rho = new Rho(left.states);
     for (int b = 0; b < 2; b++) {
@@ -66,7 +71,10 @@ final class Rho {
     return rho.normalized();
   }
 
-  /** For the whole word: (14), summed over the end states as in (18), and scaled to P(u_i = b | r, earlier bits). */
+  /**
+   * For the whole word: (14), summed over the end states as in (18), and scaled to P(u_i = b | r,
+   * earlier bits).
+   */
   double probability(int b) {
     return sum(of[b]) / (sum(of[0]) + sum(of[1]));
   }
