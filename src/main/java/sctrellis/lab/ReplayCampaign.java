@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -26,6 +27,7 @@ public final class ReplayCampaign implements AutoCloseable {
   private final Path drafts;
   private final ReplayJob job;
   private int failures;
+  private boolean failedWhileRunning;
 
   /** Each capture gets one thread, and otherwise the settings of {@code service}. */
   public ReplayCampaign(List<Path> captures, Service service, Choices choices, Path folder) {
@@ -58,14 +60,22 @@ public final class ReplayCampaign implements AutoCloseable {
           return true;
         });
     if (failures > 0) {
-      throw new BadInputException(
-          "%d of %d captures failed; the warnings above say why", failures, plan.entries().size());
+      String message =
+          failures
+              + " of "
+              + plan.entries().size()
+              + " captures failed; the warnings above say why";
+      throw failedWhileRunning
+          ? new UncheckedIOException(message, new IOException(message))
+          : new BadInputException("%s", message);
     }
   }
 
   private String settle(ReplayPlan.Entry entry, ReplayJob.Outcome outcome) {
     if (!(outcome instanceof ReplayJob.Decoded decoded)) {
-      return failure(entry, ((ReplayJob.Failed) outcome).reason());
+      ReplayJob.Failed failed = (ReplayJob.Failed) outcome;
+      failedWhileRunning |= !failed.isBadInput();
+      return failure(entry, failed.reason());
     }
     Path output = folder.resolve(entry.outputName());
     if (plan.reads(output)) {
@@ -74,6 +84,7 @@ public final class ReplayCampaign implements AutoCloseable {
     try {
       Files.move(drafts.resolve(decoded.draft()), output, ATOMIC_MOVE);
     } catch (IOException e) {
+      failedWhileRunning = true;
       return failure(entry, "cannot write " + output + ": " + FileErrors.reason(e));
     }
     return summary(entry).put("output", output.toString()).setAll(decoded.totals()).toString();

@@ -46,7 +46,7 @@ record ReplayJob(
 
   record Decoded(String draft, ObjectNode totals) implements Outcome {}
 
-  record Failed(String reason) implements Outcome {}
+  record Failed(String reason, boolean isBadInput) implements Outcome {}
 
   static ReplayJob of(Service service, Choices choices, Path drafts) {
     return new ReplayJob(
@@ -85,7 +85,7 @@ record ReplayJob(
         FrameOutput lines = new JsonLinesOutput(Path.of(drafts, draft))) {
       return new Decoded(draft, totals(service.run(source, List.of(lines), stop)));
     } catch (BadInputException | UncheckedIOException e) {
-      return new Failed(String.valueOf(e.getMessage()));
+      return new Failed(String.valueOf(e.getMessage()), e instanceof BadInputException);
     }
   }
 

@@ -94,10 +94,7 @@ final class LinkMonitor {
                   input, "check the profile, --format, --sample-rate, --shift and the tuning");
       case LINK_STATE_FRAMES_FAILING ->
           inputAdvice(input, "check the signal's strength, and that both ends have one profile");
-      case LINK_STATE_DECODING ->
-          isHeldUp(now)
-              ? "frames are held up; check the processor's load, and any push: consumer"
-              : inputAdvice(input, "");
+      case LINK_STATE_DECODING -> isHeldUp(now) ? LinkWords.HELD_UP_ADVICE : inputAdvice(input, "");
       default -> "";
     };
   }

@@ -27,6 +27,7 @@ record Snapshot(Stats stats, List<Frame> frames, List<Second> history, long take
   boolean isHealthy() {
     LinkState state = stats.getLinkState();
     return !isStalled()
+        && !stats.getLinkAdvice().equals(LinkWords.HELD_UP_ADVICE)
         && (state == LinkState.LINK_STATE_DECODING || state == LinkState.LINK_STATE_NO_FRAMES);
   }
 

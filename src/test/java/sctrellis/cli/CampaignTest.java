@@ -96,6 +96,15 @@ class CampaignTest {
     Ended.run(folder, replay + " --jsonl @j").assertRefused("--jsonl does not go with");
   }
 
+  @Test
+  void anOutputThatCannotBeWrittenIsAFailureWhileRunning() throws IOException {
+    succeed("transmit --profile air-epr4 --test-pattern --frames 2 --output @x.cf32");
+    Files.createDirectories(folder.resolve("o/x.cf32.jsonl/in-the-way"));
+    Ended ended = Ended.run(folder, "replay --profile air-epr4 @x.cf32 --output-dir @o");
+    assertEquals(1, ended.status(), ended::toString);
+    assertTrue(ended.output().contains("cannot write"), ended::toString);
+  }
+
   private List<String> frames(String name) throws IOException {
     return read(name)
         .replaceAll("\"(time_ns|latency_us)\":\\d+", "")

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sctrellis.service.LinkWords;
 import sctrellis.testing.Await;
 import sctrellis.testing.Web;
 import sctrellis.v1.Frame;
@@ -109,6 +110,14 @@ class HttpOutputTest {
     output.stats(Stats.newBuilder().setLinkState(link).setLinkAdvice("look").build());
 
     assertEquals(new Web.Answer(status, words + "; look\n"), get("healthz"));
+  }
+
+  @Test
+  void framesThatReachNobodyAreUnhealthy() {
+    Stats.Builder decoding = Stats.newBuilder().setLinkState(LinkState.LINK_STATE_DECODING);
+    output.stats(decoding.setLinkAdvice(LinkWords.HELD_UP_ADVICE).build());
+
+    assertEquals(503, get("healthz").status());
   }
 
   @Test
