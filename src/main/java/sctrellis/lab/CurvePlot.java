@@ -48,11 +48,17 @@ public final class CurvePlot {
   private static final BasicStroke SOLID = new BasicStroke(1.5f);
   private static final BasicStroke DASHED = dashes(7, 5);
   private static final BasicStroke DOTTED = dashes(2, 3);
+  private static final int WIDTH = 900;
+  private static final int PLOT_HEIGHT = 560;
+  private static final int LEGEND_ROW_HEIGHT = 24;
 
-  private final XYChart chart = new XYChart(900, 600);
+  private final XYChart chart;
   private double lowest = 0.1;
 
-  private CurvePlot() {}
+  /** The legend stands below the plot, where it can hide no point. */
+  private CurvePlot(int legendRows) {
+    chart = new XYChart(WIDTH, PLOT_HEIGHT + legendRows * LEGEND_ROW_HEIGHT);
+  }
 
   /** The picture as a PNG file, with a line at the channel's limit. The labels must differ. */
   public static byte[] png(String title, List<Curve> curves, Rate rate, OptionalDouble limitDb) {
@@ -60,7 +66,7 @@ public final class CurvePlot {
       throw new BadInputException(
           "there are %d curves; give 1 to %d", curves.size(), COLOURS.length);
     }
-    CurvePlot plot = new CurvePlot();
+    CurvePlot plot = new CurvePlot(curves.size() + (limitDb.isPresent() ? 1 : 0));
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);
       plot.add(curve, i, rate == Rate.FER ? Curve.Point::fer : Curve.Point::ber)
@@ -135,7 +141,7 @@ public final class CurvePlot {
     style.setYAxisLogarithmic(true).setYAxisMax(1.0).setYAxisMin(bottom());
     style.setAxisTitleFont(FONT).setAxisTickLabelsFont(FONT).setLocale(Locale.ROOT);
     style.setChartTitleFont(FONT.deriveFont(Font.BOLD)).setLegendFont(FONT);
-    style.setChartBackgroundColor(Color.WHITE).setLegendPosition(Styler.LegendPosition.InsideSW);
+    style.setChartBackgroundColor(Color.WHITE).setLegendPosition(Styler.LegendPosition.OutsideS);
   }
 
   private static BasicStroke dashes(float... pattern) {
