@@ -10,14 +10,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.io.IOUtils;
@@ -35,6 +40,10 @@ final class SigmfArchive {
   private static final int MAX_NAME_CHARS = 4096;
   private static final int MAX_XZ_KIB = 1 << 17;
   private static final int SIGNATURE_BYTES = 6;
+  private static final Set<Integer> ZIP_METHODS =
+      Stream.of(ZipMethod.STORED, ZipMethod.DEFLATED, ZipMethod.ENHANCED_DEFLATED, ZipMethod.BZIP2)
+          .map(ZipMethod::getCode)
+          .collect(Collectors.toUnmodifiableSet());
 
   private record Member(int place, long bytes) {}
 
@@ -75,6 +84,9 @@ final class SigmfArchive {
         return;
       }
       check(entry);
+      if (!reader.canUnpack(entry)) {
+        throw unreadablePacking();
+      }
       String path = entry.getName();
       // macOS adds a "._" twin of each file, with the same ending.
       if (Captures.endsIn(path, SigmfMeta.META) && !lastPart(path).startsWith("._")) {
@@ -102,6 +114,11 @@ final class SigmfArchive {
     if (entry instanceof TarArchiveEntry tar && tar.isSparse()) {
       throw new BadInputException("%s has a sparse member; unpack it", file);
     }
+  }
+
+  private BadInputException unreadablePacking() {
+    return new BadInputException(
+        "%s has a member that is encrypted, or packed by an unusual method; unpack it", file);
   }
 
   private Capture capture(String metaPath, SigmfMeta meta) {
@@ -179,12 +196,22 @@ final class SigmfArchive {
         in.reset();
         archive =
             ZipArchiveInputStream.matches(start, start.length)
-                ? new ZipArchiveInputStream(in)
+                ? zip(in)
                 : new TarArchiveInputStream(budgeted(unpacked(in, start)), "UTF-8");
       } catch (IOException e) {
         in.close();
         throw e;
       }
+    }
+
+    /** The library would call a Zstandard decoder, which we do not carry. */
+    private ZipArchiveInputStream zip(InputStream in) {
+      return new ZipArchiveInputStream(in) {
+        @Override
+        protected InputStream createZstdInputStream(InputStream packed) {
+          throw unreadablePacking();
+        }
+      };
     }
 
     private static InputStream unpacked(InputStream in, byte[] start) throws IOException {
@@ -207,6 +234,12 @@ final class SigmfArchive {
           }
         }
       };
+    }
+
+    /** The library also claims methods that its stream then fails on. */
+    boolean canUnpack(ArchiveEntry entry) {
+      return archive.canReadEntryData(entry)
+          && (!(entry instanceof ZipArchiveEntry zip) || ZIP_METHODS.contains(zip.getMethod()));
     }
 
     @Nullable ArchiveEntry next() throws IOException {

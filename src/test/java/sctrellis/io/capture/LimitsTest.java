@@ -26,6 +26,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sctrellis.BadInputException;
 import sctrellis.io.capture.Specimens.Kind;
 
@@ -100,6 +102,16 @@ class LimitsTest {
     // The library will not write these keys under their own names.
     byte[] tar = tarWithHeader(Map.of("GNU.hidden.size", "" + size, "GNU.hidden.map", size + ",0"));
     assertRefused("sparse", Kind.SIGMF_ARCHIVE, replaced(tar, "hidden", "sparse"));
+  }
+
+  /** The methods are LZMA, Zstandard's two numbers, XZ and AES; flag 1 is encryption. */
+  @ParameterizedTest
+  @CsvSource({"0, 14", "0, 20", "0, 93", "0, 95", "1, 99", "1, 8"})
+  void aZipMemberThatCannotBeUnpackedIsRefused(byte flags, byte method) throws IOException {
+    byte[] zip = Specimens.zip();
+    zip[6] = flags;
+    zip[8] = method;
+    assertRefused("unusual method", Kind.SIGMF_ARCHIVE, zip);
   }
 
   private static byte[] tarWithHeader(Map<String, String> fields) throws IOException {

@@ -109,7 +109,7 @@ final class Specimens {
     return out.toByteArray();
   }
 
-  private static byte[] zip() throws IOException {
+  static byte[] zip() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       for (String name : List.of("x.sigmf-meta", "x.sigmf-data")) {
