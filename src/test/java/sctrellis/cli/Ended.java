@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import sctrellis.testing.CapturedLog;
 
 /** A command that ran in this process. */
 record Ended(int status, String output, List<String> log) {
@@ -22,17 +23,13 @@ record Ended(int status, String output, List<String> log) {
 
   static Ended run(String... words) {
     PrintStream realOut = System.out;
-    PrintStream realErr = System.err;
     ByteArrayOutputStream output = new ByteArrayOutputStream();
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
     System.setOut(new PrintStream(output, true, UTF_8));
-    System.setErr(new PrintStream(log, true, UTF_8));
-    try {
+    try (CapturedLog log = new CapturedLog()) {
       int status = Main.commandLine().execute(words);
-      return new Ended(status, output.toString(UTF_8), log.toString(UTF_8).lines().toList());
+      return new Ended(status, output.toString(UTF_8), log.text().lines().toList());
     } finally {
       System.setOut(realOut);
-      System.setErr(realErr);
     }
   }
 

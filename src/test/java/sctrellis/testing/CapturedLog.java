@@ -14,8 +14,12 @@ public final class CapturedLog implements AutoCloseable {
     System.setErr(new PrintStream(log, true, UTF_8));
   }
 
-  public void await(String text) {
-    Await.until(() -> log.toString(UTF_8).contains(text), () -> log.toString(UTF_8));
+  public String text() {
+    return log.toString(UTF_8);
+  }
+
+  public void await(String words) {
+    Await.until(() -> text().contains(words), this::text);
   }
 
   @Override

@@ -1,15 +1,12 @@
 package sctrellis.io.capture;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import sctrellis.io.FileSource;
 import sctrellis.io.SampleListener;
 import sctrellis.io.StopSignal;
+import sctrellis.testing.CapturedLog;
 import sctrellis.v1.InputState;
 import sctrellis.v1.TimeSource;
 
@@ -25,16 +22,13 @@ final class Played implements SampleListener {
   }
 
   Played(Choices choices, Path... files) {
-    PrintStream standardError = System.err;
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    System.setErr(new PrintStream(text, true, UTF_8));
-    try (FileSource source =
-        new FileSource(Captures.find(List.of(files), choices), new StopSignal())) {
+    CapturedLog captured = new CapturedLog();
+    try (captured;
+        FileSource source =
+            new FileSource(Captures.find(List.of(files), choices), new StopSignal())) {
       source.feed(this);
-    } finally {
-      System.setErr(standardError);
     }
-    log = text.toString(UTF_8);
+    log = captured.text();
   }
 
   int count() {
