@@ -110,6 +110,7 @@ abstract class LiveRig {
     return greeted(bind(type));
   }
 
+  /** Call this for each new connection, before a message that must arrive. */
   ZMQ.Socket greeted(ZMQ.Socket sink) {
     if (sink.getSocketType() == SocketType.PUSH) {
       greeting.await();
@@ -117,11 +118,22 @@ abstract class LiveRig {
     return sink;
   }
 
-  /** A closed socket frees its port a moment later. */
-  ZMQ.Socket bind(SocketType type) {
+  private ZMQ.Socket newSink(SocketType type) {
     ZMQ.Socket socket = context.createSocket(type);
     socket.setHandshakeIvl(1000);
     greeting = new Greeting(socket);
+    return socket;
+  }
+
+  ZMQ.Socket connect(SocketType type) {
+    ZMQ.Socket socket = newSink(type);
+    socket.connect(address);
+    return socket;
+  }
+
+  /** A closed socket frees its port a moment later. */
+  ZMQ.Socket bind(SocketType type) {
+    ZMQ.Socket socket = newSink(type);
     Await.until(
         () -> {
           try {

@@ -108,18 +108,13 @@ class SourceFaultsTest extends LiveRig {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void anOversizeMessageIsCounted(boolean binds) {
-    ZMQ.Socket sink = binds ? context.createSocket(SocketType.PUSH) : bind(SocketType.PUSH);
+    ZMQ.Socket sink = binds ? connect(SocketType.PUSH) : bind(SocketType.PUSH);
     start(Pattern.PULL, "", Endpoint.parse(address, binds));
-    if (binds) {
-      sink.setHandshakeIvl(1000);
-      sink.connect(address);
-    }
-    sink.send(tagged(0, FRAME));
+    greeted(sink).send(tagged(0, FRAME));
     awaitFrames(1);
     sink.send(new byte[(16 << 20) + 8]);
-    long seenAt = awaitStats(stats -> stats.getMessagesDropped() > 0).getTimeNs();
-    awaitStats(stats -> stats.getTimeNs() > seenAt); // by now the sink has seen the break too
-    sink.send(tagged(2 * FRAME, 3 * FRAME));
+    awaitStats(stats -> stats.getMessagesDropped() > 0);
+    greeted(sink).send(tagged(2 * FRAME, 3 * FRAME));
     Stats stats = finish(0, 2);
     assertSamples(2L * FRAME, FRAME, 1, stats);
     assertEquals(1, stats.getMessagesDropped());

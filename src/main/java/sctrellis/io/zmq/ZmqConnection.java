@@ -16,7 +16,8 @@ import zmq.ZError;
 
 /** One ZeroMQ socket with an I/O thread of its own, guarded against JeroMQ's known faults. */
 final class ZmqConnection implements AutoCloseable {
-  // Now and then a connection stalls until this timer fires, which by default takes 30 s.
+  // JeroMQ's poller now and then cancels the key of a connection that it has just made. That then
+  // stalls until this timer fires, which by default takes 30 s.
   private static final int HANDSHAKE_MILLIS = 1000;
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
