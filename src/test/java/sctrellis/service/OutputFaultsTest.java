@@ -190,7 +190,9 @@ class OutputFaultsTest extends LiveRig {
   void aFullDiskEndsTheRunWithItsCause() {
     External.require(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
     outputs.add(new JsonLinesOutput(Path.of("/dev/full")));
-    serve(Pattern.PULL, "", SocketType.PUSH).send(plain(0, SAMPLES));
+    // No greeting is awaited, since the first statistics may end the run before one comes.
+    connect(SocketType.PUSH).send(plain(0, SAMPLES));
+    start(Pattern.PULL, "", Endpoint.parse(address, true));
     String cause = assertThrows(CompletionException.class, totals::join).getMessage();
     assertTrue(cause.contains("/dev/full: No space left"), cause);
   }
