@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sctrellis.testing.Await;
 import sctrellis.testing.External;
 import sctrellis.testing.Loopback;
 import sctrellis.testing.Program;
@@ -26,6 +27,7 @@ class GnuRadioIT {
   private static final int FRAMES = 200;
   private static final int SAMPLE_BYTES = 8;
   private static final int BLOCK_BYTES = 4096 * SAMPLE_BYTES;
+  private static final int HELD_BYTES = 2 * BLOCK_BYTES; // a file source waits for this much
 
   @TempDir static Path folder;
 
@@ -97,7 +99,7 @@ class GnuRadioIT {
           air.write(new byte[BLOCK_BYTES]);
           Thread.sleep(50);
         }
-        air.write(chain.samples);
+        chain.writeInStep(air, 0);
       }
       chain.finish(radio);
       chain.assertPayloadsFrom(0);
@@ -120,7 +122,7 @@ class GnuRadioIT {
             air.write(samples, sent, BLOCK_BYTES);
             Thread.sleep(200);
           }
-          air.write(samples, sent, samples.length - sent);
+          chain.writeInStep(air, sent);
         }
         int frameSamples = samples.length / SAMPLE_BYTES / FRAMES;
         int missed = samples.length / SAMPLE_BYTES - chain.finish(radio);
@@ -183,13 +185,35 @@ class GnuRadioIT {
       return service.hasLogged("input: receiving");
     }
 
+    /** Keeps just ahead of the subscriber, since a slow machine would shed a burst on SUB. */
+    void writeInStep(OutputStream air, int from) throws IOException {
+      int frameBytes = samples.length / FRAMES;
+      for (int at = from; at < samples.length; at += BLOCK_BYTES) {
+        int due = (at - HELD_BYTES) / frameBytes - 2;
+        if (due > from / frameBytes) {
+          awaitFrame(due);
+        }
+        air.write(samples, at, Math.min(BLOCK_BYTES, samples.length - at));
+        air.flush();
+      }
+    }
+
+    private void awaitFrame(int index) {
+      Await.until(
+          () -> client.output().stream().anyMatch(line -> line.endsWith(payloads.get(index))),
+          () -> "frame " + index + " from " + service + "\nand " + client);
+    }
+
     /** Stops the service after the last frame, and says how many samples it received. */
     int finish(Program radio) {
       assertEquals(0, radio.exitStatus(), radio::toString);
-      client.awaitOutput(payloads.get(FRAMES - 1));
+      awaitFrame(FRAMES - 1);
       assertEquals(0, service.terminate(), service::toString);
       assertEquals(0, client.exitStatus(), client::toString);
-      assertFalse(service.hasLogged("WARN "), service::toString);
+      // Whether it had to hurry depends on the machine; the payloads show that nothing was shed.
+      assertFalse(
+          service.log().stream().anyMatch(line -> line.matches("WARN +(?!overloaded| ).*")),
+          service::toString);
       return Integer.parseInt(service.awaitLog("samples: ").replaceFirst(" .*", ""));
     }
 
