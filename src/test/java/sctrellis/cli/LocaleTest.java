@@ -33,7 +33,7 @@ class LocaleTest {
       output("plot @c.csv --output @c.png");
       output(
           "transmit --test-pattern --frames 2 --sample-rate 2.4M --output @X.SIGMF-META" + SMALL);
-      output("replay @X.SIGMF-META --payload-out @payloads" + SMALL);
+      output("replay @X.SIGMF-META --jsonl @frames --payload-out @payloads" + SMALL);
       output("construct --ebn0 2.5 --frames 100 --output @frozen" + SMALL);
       return List.of(
           output(simulate),
